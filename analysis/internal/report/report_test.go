@@ -1,0 +1,84 @@
+package report
+
+import (
+	"encoding/json"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func TestPlainText(t *testing.T) {
+	r := New("LR(0)", Heading("Table"))
+	r.Add(
+		Table([]string{"state", "漢", "b"}, [][]string{{"0", "s1 r2", "\n"}, {"1", "", ""}, {"2"}}, Cell{0, 1}),
+		SVG("<svg/>"),
+		Row(SVG("<svg/>", Code("S\n└─ ε\n")), DOT("digraph {}", Text("one"), Textf("%s", "\x1b[2J"))),
+	)
+	want := `LR(0)
+═════
+
+Table
+─────
+
+state │ 漢      │ b
+──────┼─────────┼───
+0     │ «s1 r2» │ \n
+1     │         │
+2
+
+S       one
+└─ ε
+        \u001B[2J
+`
+	for range 2 { // printing must not change the report
+		if diff := cmp.Diff(want, r.String()); diff != "" {
+			t.Error(diff)
+		}
+	}
+}
+
+func TestJSONHasNoNull(t *testing.T) {
+	got, err := json.Marshal([]*Report{New(""), New("t", Table(nil, [][]string{nil}), Row(), DOT("g", Text("x")))})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := `[{"title":"","blocks":[]},{"title":"t","blocks":[` +
+		`{"kind":"table","text":"","head":[],"rows":[[]],"marked":[]},` +
+		`{"kind":"row","text":"","blocks":[]},{"kind":"dot","text":"g"}]}]`
+	if diff := cmp.Diff(want, string(got)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestWording(t *testing.T) {
+	abc := []string{"a", "b", "c"}
+	for _, test := range []struct{ got, want string }{
+		{Visible("a\tb\r\n\x00\x7f\u009b\u202e\u200b\xff"), `a\tb\r\n\u0000\u007F\u009B\u202E\u200B\xFF`},
+		{Visible("λ \\ 👩\u200d🔬 \ufffd"), "λ \\ 👩\u200d🔬 \ufffd"},
+		{VisibleLines("a\tb\r\n"), "a\tb\\r\n"},
+		{Clip("λλλλ", 4), "λλλλ"},
+		{Clip("abcdef", 4), "abc…"},
+		{Clip("abe\u0301fg", 4), "ab…"},
+		{Clip("ab", 0), "…"},
+		{Markdown("<b>*a*|[x](y)\n"), `\<b\>\*a\*\|\[x\](y)\\n`},
+		{CodeSpan("a*"), "`a*`"},
+		{CodeSpan("`a``"), "``` `a`` ```"},
+		{CodeSpan(" a "), "`  a  `"},
+		{CodeSpan(" "), "` `"},
+		{Fence("gram", "S -> a\n"), "```gram\nS -> a\n```"},
+		{Fence("", "```"), "````\n```\n````"},
+		{MarkdownTable([]string{"", "|"}, [][]string{{"T_a"}}, Cell{0, 0}), "|  | \\| |\n|---|---|\n| **T\\_a** |  |"},
+		{Count(1, "rule"), "1 rule"},
+		{Count(0, "rule"), "0 rules"},
+		{Count(1234567, "rule"), "1,234,567 rules"},
+		{Number(-100), "-100"},
+		{List("or", nil), ""},
+		{List("or", abc[:1]), "a"},
+		{ShortList("and", abc, 1), "a and 2 more"},
+		{ShortList("and", abc, 3), "a, b and c"},
+	} {
+		if test.got != test.want {
+			t.Errorf("got %q, want %q", test.got, test.want)
+		}
+	}
+}

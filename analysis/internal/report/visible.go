@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+)
+
+// Visible returns text as one line that is safe to print. Characters that a terminal would obey
+// or hide become escapes: a newline becomes \n, and a right-to-left override \u202E.
+func Visible(text string) string {
+	return escaped(text, "")
+}
+
+// VisibleLines is like Visible, but keeps newlines and tabs.
+func VisibleLines(text string) string {
+	return escaped(text, "\n\t")
+}
+
+func escaped(text, kept string) string {
+	var out strings.Builder
+	copied := 0
+	for i := 0; i < len(text); {
+		r, size := utf8.DecodeRuneInString(text[i:])
+		invalid := r == utf8.RuneError && size == 1
+		if invalid || isHidden(r) && !strings.ContainsRune(kept, r) {
+			out.WriteString(text[copied:i])
+			if invalid {
+				fmt.Fprintf(&out, `\x%02X`, text[i])
+			} else {
+				out.WriteString(escape(r))
+			}
+			copied = i + size
+		}
+		i += size
+	}
+	if copied == 0 {
+		return text
+	}
+	return out.String() + text[copied:]
+}
+
+// isHidden leaves out the joiners U+200C and U+200D, which emoji and Persian words need.
+func isHidden(r rune) bool {
+	if r < utf8.RuneSelf {
+		return unicode.IsControl(r)
+	}
+	const zeroWidth = "\u00AD\u200B\u2060\uFEFF"
+	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || strings.ContainsRune(zeroWidth, r)
+}
+
+func escape(r rune) string {
+	switch r {
+	case '\n':
+		return `\n`
+	case '\r':
+		return `\r`
+	case '\t':
+		return `\t`
+	default:
+		return fmt.Sprintf(`\u%04X`, r)
+	}
+}
+
+// Clip returns text if it has at most limit characters, and otherwise its beginning and "…", limit
+// characters in all: Clip("abcdef", 4) is "abc…". It never parts a letter from its accents.
+func Clip(text string, limit int) string {
+	if len(text) <= limit || utf8.RuneCountInString(text) <= limit {
+		return text
+	}
+	end, count, state := 0, 0, -1
+	for {
+		var cluster string
+		cluster, _, _, state = uniseg.FirstGraphemeClusterInString(text[end:], state)
+		if count += utf8.RuneCountInString(cluster); count >= limit {
+			return text[:end] + "…"
+		}
+		end += len(cluster)
+	}
+}
