@@ -1,0 +1,59 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+func jsonFlag(cmd *cobra.Command) *bool {
+	return cmd.Flags().Bool("json", false, "print JSON, for scripts")
+}
+
+func ruleFlag(cmd *cobra.Command) *string {
+	return cmd.Flags().String("rule", "", "start from the rule `NAME`")
+}
+
+func writeFlag(cmd *cobra.Command) *bool {
+	return cmd.Flags().BoolP("write", "w", false, "write the result back to the file")
+}
+
+// choiceFlag adds a flag that takes one of a few words, which the shell completes.
+func choiceFlag(cmd *cobra.Command, name, initial, usage string, choices ...string) *string {
+	flag := &choice{value: initial, choices: choices}
+	cmd.Flags().Var(flag, name, usage)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	return &flag.value
+}
+
+type choice struct {
+	value   string
+	choices []string
+}
+
+func (c *choice) String() string { return c.value }
+func (c *choice) Type() string   { return strings.Join(c.choices, "|") }
+
+func (c *choice) Set(value string) error {
+	if !slices.Contains(c.choices, value) {
+		return wrongCall("choose one of %s", strings.Join(c.choices, ", "))
+	}
+	c.value = value
+	return nil
+}
+
+// arguments checks a call against the names of its arguments, in the notation
+// of a usage line: arguments("FILE", "[STRING...]").
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) < len(names) && !strings.HasPrefix(names[len(args)], "[") {
+			return wrongCall("%s is missing", strings.TrimSuffix(names[len(args)], "..."))
+		}
+		repeats := len(names) > 0 && strings.Contains(names[len(names)-1], "...")
+		if len(args) > len(names) && !repeats {
+			return wrongCall("unexpected argument %q", args[len(names)])
+		}
+		return nil
+	}
+}

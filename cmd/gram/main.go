@@ -1,0 +1,79 @@
+// Gram checks, tests, transforms and draws grammars, and serves them to
+// editors. Run "gram help" for its commands.
+//
+// Each command lives in a file of its own, which registers it from init.
+// A command only translates: flags in, a call of package analysis, text out.
+package main
+
+import (
+	"context"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+func main() {
+	os.Exit(run(os.Args[1:]))
+}
+
+// run carries out one call of gram and returns its exit status.
+func run(args []string) int {
+	ctx, stop := interruptible(context.Background())
+	defer stop()
+
+	root := newRoot()
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	if flushErr := stdout.flush(); flushErr != nil {
+		err = fileError("write", "standard output", flushErr)
+	}
+	return conclude(ctx, cmd, err)
+}
+
+var commands []func() *cobra.Command
+
+// register adds a command to gram. Its RunE prints to stdout and stderr, and
+// returns nil for yes, errNo for no, wrongCall(...) for a mistake in the
+// arguments, or any other error to have it printed with exit status 1.
+func register(newCommand func() *cobra.Command) {
+	commands = append(commands, newCommand)
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "gram",
+		Short: "Check, test, transform and draw grammars",
+		Long: `gram checks, tests, transforms and draws grammars, from S → aSb | λ to a whole
+programming language.
+
+FILE may be - for standard input. The exit status is 0 for yes or clean, 1 for
+no, and 2 for a wrong call or an unreadable file.`,
+		Example: `  gram check homework.gram
+  gram test homework.gram aabb abab --tree
+  echo 'S -> aSb | ε' | gram transform cnf -`,
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("gram {{.Version}}\n")
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	for _, newCommand := range commands {
+		root.AddCommand(markFailures(newCommand()))
+	}
+	return root
+}
+
+// version is stamped into releases: go build -ldflags "-X main.version=1.2.3".
+var version string
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+const (
+	statusYes         = 0
+	statusNo          = 1
+	statusTrouble     = 2   // a wrong call or an unreadable file
+	statusInterrupted = 130 // what a shell reports after Ctrl-C
+)
+
+// An exitError ends a command with a certain status.
+type exitError struct {
+	status   int
+	message  string // empty when the command has said all there is to say
+	showHelp bool
+}
+
+func (e *exitError) Error() string { return e.message }
+
+var (
+	// errNo says that the answer, already printed, is no.
+	errNo = &exitError{status: statusNo}
+	// errTrouble says that some file, already named, could not be read or written.
+	errTrouble = &exitError{status: statusTrouble}
+)
+
+// wrongCall reports a mistake in the arguments or flags.
+func wrongCall(format string, args ...any) error {
+	return &exitError{status: statusTrouble, message: fmt.Sprintf(format, args...), showHelp: true}
+}
+
+// fileError reports that a file could not be used: "cannot read a.gram: permission denied".
+func fileError(verb, name string, cause error) error {
+	if path, ok := errors.AsType[*fs.PathError](cause); ok {
+		cause = path.Err
+	} else if link, ok := errors.AsType[*os.LinkError](cause); ok {
+		cause = link.Err
+	}
+	return &exitError{status: statusTrouble, message: fmt.Sprintf("cannot %s %s: %v", verb, name, cause)}
+}
+
+// markFailures gives status 1 to the plain errors of a command's own work,
+// which tells them from cobra's complaints about the call.
+func markFailures(cmd *cobra.Command) *cobra.Command {
+	work := cmd.RunE
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		err := work(cmd, args)
+		if _, marked := errors.AsType[*exitError](err); err == nil || marked {
+			return err
+		}
+		return &exitError{status: statusNo, message: err.Error()}
+	}
+	return cmd
+}
+
+// conclude says why a command failed, if it did, and returns the exit status.
+func conclude(ctx context.Context, cmd *cobra.Command, err error) int {
+	progress.clear()
+	if ctx.Err() != nil {
+		return statusInterrupted
+	}
+	if err == nil {
+		return statusYes
+	}
+	exit, ok := errors.AsType[*exitError](err)
+	if !ok {
+		exit = &exitError{status: statusTrouble, message: err.Error(), showHelp: true}
+	}
+	if exit.message != "" {
+		complain(err)
+	}
+	if exit.showHelp {
+		if cmd.HasParent() {
+			fmt.Fprintf(stderr, "usage: %s\n", cmd.UseLine())
+		}
+		fmt.Fprintf(stderr, "Run '%s --help' for examples.\n", cmd.CommandPath())
+	}
+	return exit.status
+}
+
+// complain prints an error on standard error.
+func complain(err error) {
+	stderr.paint(boldRed, "gram:")
+	fmt.Fprintf(stderr, " %s\n", printable(err.Error()))
+}

@@ -1,0 +1,88 @@
+// Package lsp serves .gram files to editors over the Language Server Protocol.
+//
+// It only translates: every answer about a grammar comes from package analysis.
+// Notifications are applied one by one in the order they arrive. A request sees
+// the documents as they were when it arrived, and runs beside later messages.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io"
+	"log"
+	"sync"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+)
+
+// Options adjust a server. The zero value is ready to use.
+type Options struct {
+	Version string    // told to the client
+	Log     io.Writer // gets a line for each malformed message or internal fault
+}
+
+// ErrNoShutdown says that the client left without asking the server to shut
+// down. The protocol wants exit status 1 for that.
+var ErrNoShutdown = errors.New("the client left without a shutdown request")
+
+// Serve talks to one client until it sends "exit" or its input ends, and
+// returns when all work has stopped. No message, however malformed, ends it.
+func Serve(in io.Reader, out io.Writer, options Options) error {
+	if options.Log == nil {
+		options.Log = io.Discard
+	}
+	s := &server{version: options.Version, log: log.New(options.Log, "gram: ", 0)}
+	s.ctx, s.stop = context.WithCancel(context.Background())
+	s.conn = jsonrpc2.NewConn(newStream(s, in, out), jsonrpc2.WithCodec(codec{}))
+	s.state = state{server: s}
+
+	s.conn.Go(context.Background(), s.dispatch)
+	<-s.conn.Done()
+	s.stop()
+	s.background.Wait()
+
+	if err := s.conn.Err(); err != nil {
+		return err
+	}
+	if s.phase != shutDown {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+// A server is one connection to a client.
+type server struct {
+	version string
+	log     *log.Logger
+	conn    jsonrpc2.Conn
+
+	ctx        context.Context // ends all work
+	stop       context.CancelFunc
+	background sync.WaitGroup // work that no request waits for
+	running    sync.Map       // request ID or progress token → context.CancelFunc
+
+	// Only code that runs in wire order may touch these.
+	phase  phase
+	exited bool
+	state  state
+}
+
+// spawn starts work that outlives the message that caused it.
+func (s *server) spawn(what string, work func()) {
+	s.background.Go(func() {
+		defer s.survive(what, new(error))
+		work()
+	})
+}
+
+// notify sends a notification. A failure means that the client has gone, which ends Serve.
+func (s *server) notify(method string, params any) {
+	_ = s.conn.Notify(context.Background(), method, params)
+}
+
+// codec encodes the protocol's unions, which plain JSON packages cannot.
+type codec struct{}
+
+func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
+func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
