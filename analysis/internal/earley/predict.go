@@ -1,0 +1,81 @@
+package earley
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/gram/gram/analysis/internal/dotted"
+	"github.com/gram/gram/analysis/internal/grammar"
+)
+
+// maxKept is how many predicted dots a parser keeps for its next text.
+const maxKept = 1_000_000
+
+// A prediction is the unfinished items that begin in a set, sorted.
+type prediction struct{ dots []dotted.Dot }
+
+// A predictor computes each prediction once.
+type predictor struct {
+	grammar *dotted.Grammar
+	known   map[string]*prediction // by the rules that are awaited
+	size    int                    // the dots and keys in known
+	key     []byte
+	marked  []bool // by rule; all false between calls
+}
+
+func newPredictor(g *dotted.Grammar) predictor {
+	return predictor{grammar: g, known: map[string]*prediction{}, marked: make([]bool, len(g.Rules))}
+}
+
+func (p *predictor) forgetIfLarge() {
+	if p.size > maxKept {
+		*p = newPredictor(p.grammar)
+	}
+}
+
+// predictionOf returns the prediction of a set whose stored items await rules, which are sorted.
+func (p *predictor) predictionOf(rules []grammar.Symbol) *prediction {
+	p.key = p.key[:0]
+	for _, rule := range rules {
+		p.key = binary.LittleEndian.AppendUint32(p.key, uint32(rule))
+	}
+	predicted, ok := p.known[string(p.key)]
+	if !ok {
+		predicted = &prediction{p.closure(rules)}
+		p.known[string(p.key)] = predicted
+		p.size += len(rules) + len(predicted.dots)
+	}
+	return predicted
+}
+
+// closure is Earley's predictor, applied until it adds nothing.
+func (p *predictor) closure(rules []grammar.Symbol) []dotted.Dot {
+	var (
+		g      = p.grammar
+		dots   []dotted.Dot
+		agenda []grammar.Symbol
+	)
+	await := func(symbol grammar.Symbol) {
+		if symbol.IsRule() && !p.marked[symbol] {
+			p.marked[symbol] = true
+			agenda = append(agenda, symbol)
+		}
+	}
+	for _, rule := range rules {
+		await(rule)
+	}
+	for i := 0; i < len(agenda); i++ {
+		for _, production := range g.Of(agenda[i]) {
+			dot, useful := g.Opening(production)
+			for ; useful && g.Dots[dot].Vanishes && !g.Dots[dot].Finished; dot = g.Dots[dot].Forward {
+				dots = append(dots, dot)
+				await(g.Dots[dot].Next)
+			}
+		}
+	}
+	for _, rule := range agenda {
+		p.marked[rule] = false
+	}
+	slices.Sort(dots)
+	return dots
+}
