@@ -2,6 +2,7 @@ package regex
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"unicode"
 )
@@ -64,6 +65,19 @@ func (s Set) Len() int {
 		count += int(r.Hi-r.Lo) + 1
 	}
 	return count
+}
+
+// All yields the characters of s in rising order.
+func (s Set) All() iter.Seq[rune] {
+	return func(yield func(rune) bool) {
+		for _, r := range s {
+			for c := r.Lo; c <= r.Hi; c++ {
+				if !yield(c) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // complement returns the characters that are not in s.

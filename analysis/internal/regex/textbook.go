@@ -8,7 +8,7 @@ import (
 )
 
 // maxSpelled is the largest class that Textbook writes as a union of its characters.
-const maxSpelled = 4
+const maxSpelled = 100
 
 // Textbook writes e as the expression of a %regex: (a + b)*abb. What that
 // notation lacks is written as in RE2; see FitsTextbook.
@@ -106,10 +106,8 @@ func (p *textbookPrinter) class(set Set, place int) {
 		p.WriteString(set.String())
 	default:
 		var chars []*Expr
-		for _, r := range set {
-			for c := r.Lo; c <= r.Hi; c++ {
-				chars = append(chars, Char(c))
-			}
+		for r := range set.All() {
+			chars = append(chars, Char(r))
 		}
 		p.print(Or(chars...), place)
 	}
