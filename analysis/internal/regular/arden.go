@@ -94,7 +94,7 @@ func (m *Machine) Shorter(budget *limit.Budget, e *regex.Expr) (*regex.Expr, err
 		return e, nil
 	case err != nil:
 		return nil, err
-	case regex.Size(other) < regex.Size(e):
+	case len(regex.RE2(other)) < len(regex.RE2(e)):
 		return other, nil
 	}
 	return e, nil
