@@ -21,43 +21,52 @@ const lookahead = 64
 // It then reports false, and the text is good only for showing.
 func (s *Scanner) Spell(terminals []grammar.Symbol) (string, bool) {
 	words := make([]string, len(terminals))
+	wins := true
 	for i, terminal := range terminals {
-		words[i] = s.g.Terminal(terminal).Text
+		words[i] = s.word(terminal)
+		wins = wins && (s.lexer == nil || s.wins(terminal, words[i]))
 	}
+	text, ok := s.Join(words)
+	return text, ok && wins
+}
+
+// Join is Spell for the texts of terminals. It reports false unless the lexer, if there is one, cuts out just these words.
+func (s *Scanner) Join(words []string) (string, bool) {
 	switch lexicon := s.g.Lexicon; {
 	case s.lexer == nil && lexicon.IgnoreSpace && lexicon.Spaced:
 		return strings.Join(words, " "), true
 	case s.lexer == nil:
 		return strings.Join(words, ""), true
 	}
-	// What a lexer finds depends only on the text from there on, so spell backwards.
-	rest := ""
-	for i, terminal := range slices.Backward(terminals) {
-		words[i] = s.spellBefore(terminal, rest)
-		rest = words[i] + rest[:min(len(rest), lookahead)]
+	// What a lexer finds depends only on the text from there on, so go backwards.
+	parts, rest := make([]string, len(words)), ""
+	for i, word := range slices.Backward(words) {
+		parts[i] = word + s.separator(word, rest)
+		rest = parts[i] + rest[:min(len(rest), lookahead)]
 	}
-	text := strings.Join(words, "")
-	return text, s.lexesAs(text, terminals)
+	in, start, place := s.Input(strings.Join(parts, "")), 0, 0
+	for i, word := range words {
+		if in.lexWhole(place).Span != (Span{start, start + len(word)}) {
+			return in.Text, false
+		}
+		place, start = start+len(word), start+len(parts[i])
+	}
+	return in.Text, in.lexWhole(place).Start == len(in.Text)
 }
 
-// spellBefore returns a word and a separator, such that the lexer finds terminal and then goes on with rest.
-func (s *Scanner) spellBefore(terminal grammar.Symbol, rest string) string {
-	budget := limit.NewBudget(context.Background(), limit.Unlimited)
+// separator returns a text after which the lexer, having found word, goes on with rest.
+func (s *Scanner) separator(word, rest string) string {
 	separators := s.gaps()
 	if rest == "" {
 		separators = append([]string{""}, separators...)
 	}
-	word := s.word(terminal)
 	for _, separator := range separators {
 		in := s.Input(word + separator + rest)
-		if m, _ := in.lex(budget, 0); m != (Match{terminal, Span{0, len(word)}}) {
-			continue
-		}
-		if next, _ := in.Skip(budget, len(word)); next == len(word)+len(separator) {
-			return word + separator
+		if in.lexWhole(0).Span == (Span{0, len(word)}) && in.lexWhole(len(word)).Start == len(word)+len(separator) {
+			return separator
 		}
 	}
-	return word + separators[0]
+	return separators[0]
 }
 
 // gaps returns the texts to try between two terminals, the best first.
@@ -81,14 +90,14 @@ func (s *Scanner) gaps() []string {
 // may be a keyword, or go to an earlier regex; then its rivals are subtracted.
 func (s *Scanner) word(terminal grammar.Symbol) string {
 	t := s.g.Terminal(terminal)
-	if t.Pattern == nil {
+	if t.Pattern == nil || s.lexer == nil {
 		return t.Text
 	}
 	word, known := s.words[terminal]
 	if known {
 		return word
 	}
-	if word = t.Text; !s.lexesAs(word, []grammar.Symbol{terminal}) {
+	if word = t.Text; !s.wins(terminal, word) {
 		if sample, err := automaton.Sample(regex.Minus(t.Pattern, s.rivals(terminal))); err == nil && sample != "" {
 			word = sample
 		}
@@ -113,17 +122,13 @@ func (s *Scanner) rivals(terminal grammar.Symbol) *regex.Expr {
 	return regex.Or(rivals...)
 }
 
-// lexesAs reports whether the lexer cuts text into just these terminals.
-func (s *Scanner) lexesAs(text string, terminals []grammar.Symbol) bool {
-	budget := limit.NewBudget(context.Background(), limit.Unlimited)
-	in, place := s.Input(text), 0
-	for _, terminal := range terminals {
-		m, _ := in.lex(budget, place)
-		if m.Start == m.End || m.Terminal != terminal {
-			return false
-		}
-		place = m.End
-	}
-	end, _ := in.Skip(budget, place)
-	return end == len(text)
+// wins reports whether the lexer takes word for terminal.
+func (s *Scanner) wins(terminal grammar.Symbol, word string) bool {
+	return s.Input(word).lexWhole(0) == Match{terminal, Span{0, len(word)}}
+}
+
+// lexWhole is lex without a budget, for the short texts of spelling.
+func (in Input) lexWhole(place int) Match {
+	m, _ := in.lex(limit.NewBudget(context.Background(), limit.Unlimited), place)
+	return m
 }
