@@ -17,11 +17,10 @@ import (
 func CNF(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
 	if g.Size() > textbookSize {
 		// Removing ε and unit rules copies bodies, so it pays to make them short first.
-		return apply(ctx, g, options, (*draft).nameHelpers, (*draft).removeUseless,
+		return apply(ctx, g, options, (*draft).nameHelpers, (*draft).removeUseless, (*draft).splitNullableBodies,
 			(*draft).isolateTerminals, (*draft).binarise, (*draft).removeEpsilon, (*draft).removeUnitsAndUseless)
 	}
-	return apply(ctx, g, options, (*draft).nameHelpers,
-		(*draft).removeEpsilon, (*draft).removeUnitsAndUseless, (*draft).isolateTerminals, (*draft).binarise)
+	return apply(ctx, g, options, simplifiedThen((*draft).isolateTerminals, (*draft).binarise)...)
 }
 
 func (d *draft) isolateTerminals() {

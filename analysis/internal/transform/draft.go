@@ -60,6 +60,7 @@ type draft struct {
 	names  *namer
 	size   int
 	budget *limit.Budget
+	trial  *trial // nil outside of try
 	err    error
 }
 
@@ -113,6 +114,9 @@ func (d *draft) is(s symbol, kind grammar.Kind) bool { return s.IsRule() && d.ru
 func (d *draft) set(rule symbol, alternatives []alternative) {
 	d.spend(sizeOf(alternatives))
 	alternatives = distinct(alternatives)
+	if d.trial != nil {
+		d.trial.remember(rule, d.of(rule))
+	}
 	d.size += sizeOf(alternatives) - sizeOf(d.of(rule))
 	d.rules[rule].alternatives = alternatives
 	d.fits(0)
@@ -146,6 +150,9 @@ func (d *draft) remove(rule symbol) {
 func (d *draft) spend(work int) bool {
 	if d.err == nil {
 		d.err = d.budget.Spend(work)
+	}
+	if d.trial != nil && d.err == nil {
+		d.err = d.trial.spend(work)
 	}
 	if errors.Is(d.err, limit.ErrSpent) {
 		d.err = &limit.Error{Subject: "the work of this transformation", Max: maxWork, Unit: "steps"}

@@ -16,21 +16,16 @@ const mostNullable = 6
 //
 //	S → aSb | ε   becomes   S0 → S | ε    S → aSb | ab
 func Epsilon(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
-	return apply(ctx, g, options, (*draft).nameHelpers, (*draft).removeEpsilon)
+	return apply(ctx, g, options, (*draft).nameHelpers, (*draft).splitNullableBodies, (*draft).removeEpsilon)
 }
 
 func (d *draft) removeEpsilon() {
-	g := d.view()
-	nullable := facts.Nullable(g)
-	if nullable.Has(d.start) && StartIsUsed(g) {
+	if g := d.view(); StartIsUsed(g) && facts.Nullable(g).Has(d.start) {
 		d.separateStart()
 	}
-	d.splitNullableBodies(nullable, g)
-
 	defer d.stage("Remove ε-rules")()
-	g = d.view()
-	nullable = facts.Nullable(g)
-	solid := derivesMoreThanEmpty(g)
+	g := d.view()
+	nullable, solid := facts.Nullable(g), derivesMoreThanEmpty(g)
 	d.noteNullable(g, nullable)
 	for rule := range d.all() {
 		if nullable.Has(rule) && !solid.Has(rule) && rule != d.start {
@@ -131,9 +126,10 @@ func derivesMoreThanEmpty(g *grammar.Grammar) grammar.Set {
 	return solid
 }
 
-// splitNullableBodies splits the bodies that have more than mostNullable
-// nullable symbols. The set is that of g, an earlier view.
-func (d *draft) splitNullableBodies(nullable grammar.Set, g *grammar.Grammar) {
+// splitNullableBodies splits the bodies that have more than mostNullable nullable symbols.
+func (d *draft) splitNullableBodies() {
+	g := d.view()
+	nullable := facts.Nullable(g)
 	crowded := func(body []symbol) bool { return count(body, nullable.Has) > mostNullable }
 	if !slices.ContainsFunc(g.Productions, func(p grammar.Production) bool { return crowded(p.Body) }) {
 		return

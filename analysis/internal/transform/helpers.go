@@ -6,6 +6,7 @@ import (
 
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/graph"
 )
 
 // BNF gives each ebnf operator a rule with a name, and writes each %regex as rules.
@@ -16,7 +17,7 @@ func BNF(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Gra
 }
 
 func (d *draft) nameHelpers() {
-	if !slices.ContainsFunc(d.rules, func(r draftRule) bool { return r.Kind == grammar.Helper || r.Kind == grammar.Regex }) {
+	if !d.hasHelpers() {
 		return
 	}
 	defer d.stage("Write operators as rules")()
@@ -43,33 +44,74 @@ func (d *draft) addHelper(owner symbol, alternatives ...alternative) symbol {
 	return helper
 }
 
-// settleHelpers drops the helpers that nothing uses any more, and turns into
-// plain rules each %regex that its expression no longer describes.
+// settleHelpers leaves only the helpers that can be written as operators, and
+// only the %regex rules that their expressions still describe.
 func (d *draft) settleHelpers() {
-	if !slices.ContainsFunc(d.rules, func(r draftRule) bool { return r.Kind == grammar.Helper || r.Kind == grammar.Regex }) {
-		return
+	if d.hasHelpers() {
+		d.dropUnused()
+		d.openRegexes()
+		d.promoteTangled()
 	}
-	used := facts.Reachable(d.view(), d.authored(func(symbol) bool { return true })...)
-	opened := make([]bool, len(d.rules))
+}
+
+func (d *draft) hasHelpers() bool {
+	return slices.ContainsFunc(d.rules, func(r draftRule) bool {
+		return !r.removed && (r.Kind == grammar.Helper || r.Kind == grammar.Regex)
+	})
+}
+
+// dropUnused removes the helpers and the new rules that none of the author's rules uses.
+func (d *draft) dropUnused() {
+	roots := d.authored(func(rule symbol) bool { return int(rule) < len(d.source.Rules) || rule == d.start })
+	used := facts.Reachable(d.view(), roots...)
 	for rule := range d.all() {
 		if !used.Has(rule) {
 			d.remove(rule)
-			continue
 		}
+	}
+}
+
+// openRegexes writes as rules each %regex that has changed, or whose states another rule now uses.
+func (d *draft) openRegexes() {
+	opened := make([]bool, len(d.rules))
+	for rule := range d.all() {
 		owner := d.rules[rule].Owner
 		if d.inRegex(rule) && !d.unchanged(rule, d.source) {
 			opened[owner] = true
 		}
 		for _, a := range d.of(rule) {
 			for _, s := range a.body {
-				if d.is(s, grammar.Helper) && d.inRegex(s) && (d.rules[s].Owner != owner || d.is(rule, grammar.Plain)) {
+				if d.is(s, grammar.Helper) && d.inRegex(s) && (d.rules[s].Owner != owner || !d.inRegex(rule)) {
 					opened[d.rules[s].Owner] = true
 				}
 			}
 		}
 	}
 	for rule := range d.all() {
-		if opened[d.rules[rule].Owner] {
+		if d.inRegex(rule) && opened[d.rules[rule].Owner] {
+			d.promote(rule)
+		}
+	}
+}
+
+// promoteTangled names the helpers whose recursion is more than a repetition, H → x H.
+func (d *draft) promoteTangled() {
+	nested := make(graph.Graph, len(d.rules))
+	for rule := range d.all() {
+		if !d.is(rule, grammar.Helper) || d.inRegex(rule) {
+			continue
+		}
+		for _, a := range d.of(rule) {
+			for at, s := range a.body {
+				if repeats := s == rule && at == len(a.body)-1; d.is(s, grammar.Helper) && !repeats {
+					nested[rule] = append(nested[rule], int32(s))
+				}
+			}
+		}
+	}
+	components := nested.Components()
+	for rule := range d.all() {
+		if components.OnCycle(nested, int32(rule)) {
 			d.promote(rule)
 		}
 	}

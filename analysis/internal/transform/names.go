@@ -17,6 +17,7 @@ type namer struct {
 	written  map[string]bool // the rules that the file has
 	initials map[rune]bool   // what terminals begin with
 	counts   map[string]int  // the last number given to each stem
+	claimed  []string        // the new names, in order
 }
 
 func newNamer(g *grammar.Grammar, style Style) *namer {
@@ -37,7 +38,7 @@ func newNamer(g *grammar.Grammar, style Style) *namer {
 // clone returns a namer that goes on from here without affecting n.
 func (n *namer) clone() *namer {
 	other := *n
-	other.taken, other.counts = maps.Clone(n.taken), maps.Clone(n.counts)
+	other.taken, other.counts, other.claimed = maps.Clone(n.taken), maps.Clone(n.counts), nil
 	return &other
 }
 
@@ -46,8 +47,16 @@ func (n *namer) claim(name string) bool {
 	if n.taken[name] || n.style == Letters && n.swallowsTerminal(name) {
 		return false
 	}
-	n.taken[name] = true
+	n.taken[name], n.claimed = true, append(n.claimed, name)
 	return true
+}
+
+// release frees all new names but the first keep.
+func (n *namer) release(keep int) {
+	for _, name := range n.claimed[keep:] {
+		delete(n.taken, name)
+	}
+	n.claimed = n.claimed[:keep]
 }
 
 // swallowsTerminal reports whether name could be read where the file has a rule
@@ -192,4 +201,12 @@ func isCapital(name string) bool {
 
 func subscript(digits string) string {
 	return strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, digits)
+}
+
+// after returns the name of a rule for what follows corner in goal.
+func (n *namer) after(goal, corner string) string {
+	if name := strings.TrimRight(goal, "'") + "_after_" + corner; n.style != Letters && n.claim(name) {
+		return name
+	}
+	return n.numbered(goal)
 }

@@ -12,7 +12,14 @@ const textbookSize = 500
 
 // Simplify removes ε-rules, then unit rules, then useless rules. In that order no step undoes another.
 func Simplify(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
-	return apply(ctx, g, options, (*draft).nameHelpers, (*draft).removeEpsilon, (*draft).removeUnitsAndUseless)
+	return apply(ctx, g, options, simplifiedThen()...)
+}
+
+// simplifiedThen returns the stages of Simplify, and then more.
+func simplifiedThen(more ...func(*draft)) []func(*draft) {
+	return append([]func(*draft){
+		(*draft).nameHelpers, (*draft).splitNullableBodies, (*draft).removeEpsilon, (*draft).removeUnitsAndUseless,
+	}, more...)
 }
 
 func (d *draft) removeUnitsAndUseless() {

@@ -47,7 +47,45 @@ var (
 	chomsky    = allOf(simplified, everyProduction(func(_ *grammar.Grammar, p grammar.Production) bool {
 		return len(p.Body) < 2 || len(p.Body) == 2 && !slices.ContainsFunc(p.Body, symbol.IsTerminal)
 	}))
+	greibachForm = allOf(simplified, everyProduction(func(_ *grammar.Grammar, p grammar.Production) bool {
+		return len(p.Body) == 0 || p.Body[0].IsTerminal() && !slices.ContainsFunc(p.Body[1:], symbol.IsTerminal)
+	}))
+	factored = everyProduction(func(g *grammar.Grammar, p grammar.Production) bool {
+		return len(p.Body) == 0 || len(filter(alternativesOf(g, p.Head), func(a alternative) bool { return a.startsWith(p.Body[0]) })) == 1
+	})
 )
+
+func noLeftRecursion(g *grammar.Grammar) bool {
+	recursion := facts.LeftRecursion(g, facts.Nullable(g))
+	for rule := range symbol(len(g.Rules)) {
+		if recursion.Has(rule) && !g.IsHelper(rule) {
+			return false
+		}
+	}
+	return true
+}
+
+func inlineLast(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
+	return Inline(ctx, g, options, symbol(len(g.Rules)-1))
+}
+
+// byLeftCorners and byRosenkrantz force the constructions that only large grammars get.
+func byLeftCorners(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
+	every := func(symbol) bool { return true }
+	return apply(ctx, g, options, func(d *draft) {
+		d.exposeRecursion(every)
+		d.removeCycles(every)
+		defer d.stage("")()
+		for _, group := range d.leftRecursiveGroups(every) {
+			d.removeByLeftCorners(group)
+		}
+	})
+}
+
+func byRosenkrantz(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
+	return apply(ctx, g, options, (*draft).removeEpsilon, (*draft).removeUnitsAndUseless,
+		(*draft).rosenkrantz, (*draft).removeUseless, (*draft).isolateLaterTerminals)
+}
 
 func useless(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
 	return Useless(ctx, g, options)
@@ -57,12 +95,18 @@ var steps = map[string]struct {
 	run  Func
 	form form
 }{
-	"useless":  {useless, nothingUseless},
-	"epsilon":  {Epsilon, noEpsilon},
-	"unit":     {Unit, noUnit},
-	"start":    {Start, startApart},
-	"simplify": {Simplify, simplified},
-	"cnf":      {CNF, chomsky},
+	"useless":        {useless, nothingUseless},
+	"epsilon":        {Epsilon, noEpsilon},
+	"unit":           {Unit, noUnit},
+	"start":          {Start, startApart},
+	"simplify":       {Simplify, simplified},
+	"cnf":            {CNF, chomsky},
+	"gnf":            {GNF, greibachForm},
+	"left-recursion": {LeftRecursion, noLeftRecursion},
+	"left-factor":    {LeftFactor, factored},
+	"inline":         {inlineLast, func(*grammar.Grammar) bool { return true }},
+	"left corners":   {byLeftCorners, noLeftRecursion},
+	"rosenkrantz":    {byRosenkrantz, greibachForm},
 }
 
 func TestStepsReachTheirFormAndKeepTheLanguage(t *testing.T) {
@@ -70,7 +114,8 @@ func TestStepsReachTheirFormAndKeepTheLanguage(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			grammartest.Check(t, func(t *rapid.T) {
 				g := grammartest.Random(t)
-				got, err := step.run(context.Background(), g, Options{})
+				style := rapid.SampledFrom([]Style{Letters, Words, EBNF}).Draw(t, "style")
+				got, err := step.run(context.Background(), g, Options{Style: style})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -80,7 +125,7 @@ func TestStepsReachTheirFormAndKeepTheLanguage(t *testing.T) {
 				if diff := cmp.Diff(grammartest.Language(g, 5), grammartest.Language(got, 5)); diff != "" {
 					t.Errorf("the language of\n%s\ndiffers: %s", grammartest.Format(got), diff)
 				}
-				explained, err := step.run(context.Background(), g, Options{Working: &Working{}})
+				explained, err := step.run(context.Background(), g, Options{Style: style, Working: &Working{}})
 				if err != nil || grammartest.Format(explained) != grammartest.Format(got) {
 					t.Errorf("showing the working changed the result (error: %v)", err)
 				}

@@ -2,6 +2,7 @@ package transform
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/gram/gram/analysis/internal/grammar"
@@ -40,9 +41,17 @@ func (d *draft) stage(title string) (end func()) {
 			stage.Notes = append(stage.Notes[:mostNotes], "… and "+report.Count(more, "more line")+".")
 		}
 		if d.err == nil && d.differsFrom(before) {
-			stage.Grammar = d.result()
+			stage.Grammar = d.snapshot()
 		}
 	}
+}
+
+// snapshot returns the result so far, without changing d.
+func (d *draft) snapshot() *grammar.Grammar {
+	other := *d
+	other.rules, other.names, other.trial = slices.Clone(d.rules), d.names.clone(), nil
+	other.settleHelpers()
+	return other.result()
 }
 
 // note adds a line to the current stage. A symbol among the arguments stands
