@@ -10,8 +10,9 @@ import (
 // A Chart is the Earley sets of a text, one for each place up to which the
 // text begins a sentence. It is not safe for concurrent use.
 type Chart struct {
-	g    *dotted.Grammar
-	sets []set
+	g           *dotted.Grammar
+	sets        []set
+	predictions []prediction
 
 	// Each set has a stretch of these. Its items and finds are sorted.
 	items []entry // unfinished items that began in an earlier set
@@ -26,7 +27,7 @@ type Chart struct {
 type set struct {
 	place               int32
 	items, found, jumps int32
-	predicted           *prediction
+	prediction          int32 // an index, so that the collector need not look through the sets
 }
 
 // previous returns the set before node, whose stretches end where node's begin.
@@ -120,8 +121,9 @@ func (c *Chart) awaiting(symbol grammar.Symbol, node int32) (first, end int32, p
 	low, high := c.g.Before(symbol)
 	s, offset := &c.sets[node], c.previous(node).items
 	i, j := between(c.items[offset:s.items], pack(int(low), 0), pack(int(high), 0))
-	k, l := between(s.predicted.dots, low, high)
-	return offset + int32(i), offset + int32(j), s.predicted.dots[k:l]
+	predicted = c.predictions[s.prediction]
+	k, l := between(predicted, low, high)
+	return offset + int32(i), offset + int32(j), predicted[k:l]
 }
 
 func (c *Chart) symbolOf(find entry) grammar.Symbol {

@@ -15,10 +15,11 @@ import (
 	"github.com/gram/gram/analysis/internal/scan"
 )
 
-// A chart may hold baseItems, and itemsPerByte more for each byte of its text.
+// A chart may hold baseItems, and itemsPerByte more for each byte of its text, up to mostItems.
 const (
 	baseItems    = 10_000_000
 	itemsPerByte = 20
+	mostItems    = 100_000_000
 )
 
 // A Parser keeps its predictions from one text to the next, so it is not safe for concurrent use.
@@ -34,18 +35,22 @@ func New(g *dotted.Grammar) *Parser { return &Parser{g: g, predictor: newPredict
 func (p *Parser) Parse(budget *limit.Budget, input scan.Input) (*Chart, error) {
 	p.forgetIfLarge()
 	r := recogniser{
-		Chart:   &Chart{g: p.g},
-		parser:  p,
-		input:   input,
-		arrival: make([]int32, len(input.Text)+1),
+		Chart:    &Chart{g: p.g},
+		parser:   p,
+		input:    input,
+		arrival:  make([]int32, len(input.Text)+1),
+		reserved: max(len(input.Text)/32, 4096),
 	}
 	r.wanted = r.awaits
-	maxItems := baseItems + itemsPerByte*len(input.Text)
+	maxItems := min(baseItems+itemsPerByte*len(input.Text), mostItems)
 	for place := 0; place <= r.furthest; place++ {
 		if place > 0 && r.arrival[place] == 0 {
 			continue
 		}
 		r.work = 0
+		if place > r.reserved {
+			r.reserve(place, maxItems)
+		}
 		r.build(place)
 		if err := budget.Spend(r.work); err != nil {
 			return nil, err
@@ -63,10 +68,11 @@ func (p *Parser) Parse(budget *limit.Budget, input scan.Input) (*Chart, error) {
 // A recogniser builds a chart, one set at a time.
 type recogniser struct {
 	*Chart
-	parser *Parser
-	input  scan.Input
-	seen   entrySet // the items and finds of the current set
-	work   int
+	parser   *Parser
+	input    scan.Input
+	seen     entrySet // the items and finds of the current set
+	work     int
+	reserved int // the place up to which the chart has been given room
 
 	// Terminals that were scanned wait in a list for the place where they end.
 	arrival  []int32 // by place, one more than the index of its latest arrival
@@ -90,7 +96,7 @@ func (r *recogniser) build(place int) {
 	firstItem, firstFind := len(r.items), len(r.found)
 	for next := r.arrival[place]; next != 0; next = r.arrivals[next-1].earlier {
 		a := r.arrivals[next-1]
-		r.found = push(r.found, pack(r.g.Slot(a.terminal), a.origin))
+		r.found = append(r.found, pack(r.g.Slot(a.terminal), a.origin))
 	}
 	if place == r.furthest {
 		r.arrivals = r.arrivals[:0]
@@ -100,15 +106,15 @@ func (r *recogniser) build(place int) {
 	}
 	slices.Sort(r.items[firstItem:])
 	slices.Sort(r.found[firstFind:])
-	r.sets = push(r.sets, set{
-		place:     int32(place),
-		items:     int32(len(r.items)),
-		found:     int32(len(r.found)),
-		jumps:     int32(len(r.jumps)),
-		predicted: r.predict(r.items[firstItem:]),
+	r.sets = append(r.sets, set{
+		place:      int32(place),
+		items:      int32(len(r.items)),
+		found:      int32(len(r.found)),
+		jumps:      int32(len(r.jumps)),
+		prediction: r.predict(r.items[firstItem:]),
 	})
 	for item := firstItem; item < len(r.items); item++ {
-		r.tops = push(r.tops, r.findTop(int32(item)))
+		r.tops = append(r.tops, r.findTop(int32(item)))
 	}
 }
 
@@ -137,14 +143,14 @@ func (r *recogniser) advance(dot dotted.Dot, origin int32) {
 		if d.Finished {
 			// Finds are numbered after the dots, so that both fit in one set.
 			if slot := r.g.Slot(d.Head); r.seen.add(pack(len(r.g.Dots)+slot, origin)) {
-				r.found = push(r.found, pack(slot, origin))
+				r.found = append(r.found, pack(slot, origin))
 			}
 			return
 		}
 		if !r.seen.add(pack(int(dot), origin)) {
 			return
 		}
-		r.items = push(r.items, pack(int(dot), origin))
+		r.items = append(r.items, pack(int(dot), origin))
 		if !r.g.Nullable.Has(d.Next) {
 			return
 		}
@@ -152,7 +158,7 @@ func (r *recogniser) advance(dot dotted.Dot, origin int32) {
 }
 
 // predict returns the prediction for the rules that the sorted items of a new set await.
-func (r *recogniser) predict(items []entry) *prediction {
+func (r *recogniser) predict(items []entry) int32 {
 	r.rules = r.rules[:0]
 	if len(r.sets) == 0 {
 		r.rules = append(r.rules, r.g.Start)
@@ -164,6 +170,7 @@ func (r *recogniser) predict(items []entry) *prediction {
 	}
 	before := r.parser.size
 	predicted := r.parser.predictionOf(slices.Compact(r.rules))
+	r.predictions = r.parser.predictions
 	r.work += 1 + len(items) + r.parser.size - before
 	return predicted
 }
@@ -186,10 +193,15 @@ func (r *recogniser) awaits(terminal grammar.Symbol) bool {
 
 func (r *recogniser) lastSet() int32 { return int32(len(r.sets) - 1) }
 
-// push is append that doubles. append grows a long slice by a quarter, which copies a chart five times over.
-func push[T any](list []T, element T) []T {
-	if len(list) == cap(list) {
-		list = append(make([]T, 0, max(2*len(list), 64)), list...)
-	}
-	return append(list, element)
+// reserve makes room for the rest of the text, at the rate so far. Left to
+// append, a long chart would be copied five times over.
+func (r *recogniser) reserve(place, maxItems int) {
+	rate := 1.1 * float64(len(r.input.Text)-place) / float64(place)
+	rate = min(rate, float64(maxItems)/float64(1+len(r.items)+len(r.found)))
+	more := func(length int) int { return int(rate * float64(length)) }
+	r.sets = slices.Grow(r.sets, more(len(r.sets)))
+	r.items = slices.Grow(r.items, more(len(r.items)))
+	r.tops = slices.Grow(r.tops, more(len(r.tops)))
+	r.found = slices.Grow(r.found, more(len(r.found)))
+	r.reserved = len(r.input.Text)
 }

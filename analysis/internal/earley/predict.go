@@ -12,19 +12,20 @@ import (
 const maxKept = 1_000_000
 
 // A prediction is the unfinished items that begin in a set, sorted.
-type prediction struct{ dots []dotted.Dot }
+type prediction []dotted.Dot
 
 // A predictor computes each prediction once.
 type predictor struct {
-	grammar *dotted.Grammar
-	known   map[string]*prediction // by the rules that are awaited
-	size    int                    // the dots and keys in known
-	key     []byte
-	marked  []bool // by rule; all false between calls
+	grammar     *dotted.Grammar
+	predictions []prediction
+	known       map[string]int32 // their indexes, by the rules that are awaited
+	size        int              // the dots and keys in known
+	key         []byte
+	marked      []bool // by rule; all false between calls
 }
 
 func newPredictor(g *dotted.Grammar) predictor {
-	return predictor{grammar: g, known: map[string]*prediction{}, marked: make([]bool, len(g.Rules))}
+	return predictor{grammar: g, known: map[string]int32{}, marked: make([]bool, len(g.Rules))}
 }
 
 func (p *predictor) forgetIfLarge() {
@@ -33,23 +34,23 @@ func (p *predictor) forgetIfLarge() {
 	}
 }
 
-// predictionOf returns the prediction of a set whose stored items await rules, which are sorted.
-func (p *predictor) predictionOf(rules []grammar.Symbol) *prediction {
+// predictionOf returns the index of the prediction for a set that awaits rules, which are sorted.
+func (p *predictor) predictionOf(rules []grammar.Symbol) int32 {
 	p.key = p.key[:0]
 	for _, rule := range rules {
 		p.key = binary.LittleEndian.AppendUint32(p.key, uint32(rule))
 	}
-	predicted, ok := p.known[string(p.key)]
+	index, ok := p.known[string(p.key)]
 	if !ok {
-		predicted = &prediction{p.closure(rules)}
-		p.known[string(p.key)] = predicted
-		p.size += len(rules) + len(predicted.dots)
+		index = int32(len(p.predictions))
+		p.known[string(p.key)], p.predictions = index, append(p.predictions, p.closure(rules))
+		p.size += len(rules) + len(p.predictions[index])
 	}
-	return predicted
+	return index
 }
 
 // closure is Earley's predictor, applied until it adds nothing.
-func (p *predictor) closure(rules []grammar.Symbol) []dotted.Dot {
+func (p *predictor) closure(rules []grammar.Symbol) prediction {
 	var (
 		g      = p.grammar
 		dots   []dotted.Dot

@@ -24,7 +24,7 @@ const (
 
 const (
 	// maxTextBytes is the longest text.
-	maxTextBytes = 64 << 20
+	maxTextBytes = 32 << 20
 
 	// Auto takes CYK up to these bytes and terminals, and for fewer terminals in
 	// a large grammar: their number times its size stays within classroomCells.
