@@ -49,7 +49,16 @@ func (a *Automaton) Next(from int32, on grammar.Symbol) int32 {
 }
 
 func (a *Automaton) search(targets []int32, on grammar.Symbol) (int, bool) {
-	return slices.BinarySearchFunc(targets, on, func(state int32, on grammar.Symbol) int { return int(a.symbols[state] - on) })
+	// Written out, to save a call for each comparison in the hottest loop of the lookaheads.
+	low, high := 0, len(targets)
+	for low < high {
+		if middle := (low + high) / 2; a.symbols[targets[middle]] < on {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low, low < len(targets) && a.symbols[targets[low]] == on
 }
 
 func (a *Automaton) add(state State) int32 {

@@ -35,7 +35,7 @@ func LALR(a *Automaton, budget *limit.Budget) (*Table, error) {
 	includes.Propagate(follow)
 
 	table := newTable(a, func(int32) bitset.Set { return a.newSet() })
-	err = r.walk(budget, func(transition int, p int32, path []int32) {
+	err = r.walk(budget, a.Grammar, func(transition int, p int32, path []int32) {
 		q := path[len(path)-1]
 		table.Lookaheads[q][slices.Index(a.States[q].Reduces, p)].Union(follow[transition])
 	})
@@ -70,8 +70,12 @@ func (r *relations) read() []bitset.Set {
 // includes relates (p, A) to (p', B) where B → β A γ, γ is nullable, and β leads from p' to p.
 func (r *relations) includes(budget *limit.Budget) (graph.Graph, error) {
 	includes := make(graph.Graph, r.firstGoto[len(r.States)])
-	err := r.walk(budget, func(transition int, p int32, path []int32) {
-		for i, symbol := range slices.Backward(r.Grammar.Productions[p].Body) {
+	// Only the productions that end in a rule can add to it, and those are few.
+	g := r.Grammar.With(r.Grammar.Rules, slices.DeleteFunc(slices.Clone(r.Grammar.Productions), func(p grammar.Production) bool {
+		return len(p.Body) == 0 || p.Body[len(p.Body)-1].IsTerminal()
+	}))
+	err := r.walk(budget, g, func(transition int, p int32, path []int32) {
+		for i, symbol := range slices.Backward(g.Productions[p].Body) {
 			if symbol.IsTerminal() {
 				return
 			}
@@ -86,9 +90,8 @@ func (r *relations) includes(budget *limit.Budget) (graph.Graph, error) {
 	return includes, err
 }
 
-// walk visits each production A → ω of each transition (p, A), with the states that ω passes from p on.
-func (r *relations) walk(budget *limit.Budget, visit func(transition int, production int32, path []int32)) error {
-	g := r.Grammar
+// walk visits each production A → ω of g for each transition (p, A), with the states that ω passes from p on.
+func (r *relations) walk(budget *limit.Budget, g *grammar.Grammar, visit func(transition int, production int32, path []int32)) error {
 	// Most bodies are one symbol long, so the first step is looked up directly.
 	firstStep := make([]int32, len(g.Terminals)+len(g.Rules))
 	var path []int32
