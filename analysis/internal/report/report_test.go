@@ -55,6 +55,7 @@ func TestWording(t *testing.T) {
 	for _, test := range []struct{ got, want string }{
 		{Visible("a\tb\r\n\x00\x7f\u009b\u202e\u200b\xff"), `a\tb\r\n\u0000\u007F\u009B\u202E\u200B\xFF`},
 		{Visible("λ \\ 👩\u200d🔬 \ufffd"), "λ \\ 👩\u200d🔬 \ufffd"},
+		{Visible("\uffff\U0010ffff"), `\uFFFF\U0010FFFF`},
 		{VisibleLines("a\tb\r\n"), "a\tb\\r\n"},
 		{Clip("λλλλ", 4), "λλλλ"},
 		{Clip("abcdef", 4), "abc…"},

@@ -49,7 +49,8 @@ func isHidden(r rune) bool {
 		return unicode.IsControl(r)
 	}
 	const zeroWidth = "\u00AD\u200B\u2060\uFEFF"
-	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || strings.ContainsRune(zeroWidth, r)
+	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point) ||
+		strings.ContainsRune(zeroWidth, r)
 }
 
 func escape(r rune) string {
@@ -60,9 +61,11 @@ func escape(r rune) string {
 		return `\r`
 	case '\t':
 		return `\t`
-	default:
-		return fmt.Sprintf(`\u%04X`, r)
 	}
+	if r > 0xFFFF {
+		return fmt.Sprintf(`\U%08X`, r)
+	}
+	return fmt.Sprintf(`\u%04X`, r)
 }
 
 // Clip returns text if it has at most limit characters, and otherwise its beginning and "…", limit
