@@ -1,0 +1,76 @@
+" What can be told from the text and its notation, which the server puts in b:gram_notation.
+" From Neovim 0.9 on, the server's semantic tokens add the rest.
+if exists('b:current_syntax')
+  finish
+endif
+
+let s:notation = get(b:, 'gram_notation', '')
+let s:arrow = '\%(-->\|->\|→\|⟶\|=>\|::=\|:=\|=\|:\)'
+let s:primes = '[''’′]*'
+let s:name = '\%(<\k[^<>]*>\|\k\+' . (s:notation ==# 'ebnf' ? '\%(-\k\+\)*' : '') . s:primes . '\)'
+let s:line_start = '\%(^\s*\%((\?\d\+[.)]\s*\)\?\)\@24<='
+
+" Where several items begin at one place, the last one defined wins.
+
+" A word takes its primes along, so that they open no string.
+execute 'syntax match gramWord /\k\+' . s:primes . '/'
+if s:notation ==# 'letters'
+  execute 'syntax match gramRule /\u\%([₀-₉]\+\|_\%(\a\|\d\+\)\)\?' . s:primes . '/ contained containedin=gramWord'
+endif
+execute 'syntax match gramRule /<\k\%(\k\|[ -]\)*>' . s:primes . '/'
+syntax match gramBar /[|∣]/
+syntax match gramContinuation /^\s*\zs\%(-->\|->\|→\|⟶\|=>\|::=\)/
+syntax match gramEmpty /[εϵɛ𝜀∅]\k\@!\|%empty\>/
+syntax match gramEmpty /\%([|∣>→⟶=:]\s*\)\@8<=\%([λΛ]\|\\\?\c\%(epsilon\|eps\|lambda\)\)\ze\s*\%([|∣]\|[,;.]\?\s*$\|\s\/[/*]\)/
+
+if s:notation ==# 'ebnf'
+  syntax match gramOperator /{\d\+\%(,\d*\)\?}\|[][(){}*+?]/
+  " Brackets are a character class if they hold ^, or a range, an escape or only signs and no string.
+  syntax match gramClass /\[\^\%(\\.\|[^]\\]\)\+\]/
+  syntax match gramClass /\[\%([^]]*\(["']\)[^]]*\1\)\@!\%([^]]*\%(\\\|\<\k-\k\|a-[fz]\|A-[FZ]\|\d-\d\)\|[^][:alnum:]]\+\]\)\@=\%(\\.\|[^][\\]\)\+\]/
+endif
+
+syntax match gramEscape /\\\%([nrt\\"']\|u\x\{4}\)/ contained
+syntax match gramString /"\%(\\.\|[^"\\]\)*"\|'\%(\\.\|[^'\\]\)*'\|“[^”]*”\|‘[^’]*’/ contains=gramEscape
+syntax match gramRegex +\%(^\|[[:space:]|∣([{>→⟶=:]\)\@3<=/[^ /*]\@=\%(\\.\|\[\%(\\.\|[^]\\]\)*\]\|[^/\\]\)\{1,}/\%(i\>\)\?+
+
+execute 'syntax match gramHead /' . s:line_start . s:name . '\ze\s*\%(\n\s*\)\?' . s:arrow . '/ nextgroup=gramArrow skipwhite skipnl'
+execute 'syntax match gramArrow /' . s:arrow . '/ contained'
+syntax match gramNumber /^\s*\zs(\?\d\+[.)]\ze\s*\%(\k\|<\)/
+
+syntax match gramDirective /^\s*\zs%\%(empty\>\)\@!\a\+/
+syntax match gramDirective /^\s*\zs%regex\>/ nextgroup=gramRegexHead skipwhite
+execute 'syntax match gramRegexHead /' . s:name . '/ contained nextgroup=gramExpression skipwhite'
+execute 'syntax region gramExpression matchgroup=gramArrow start=/' . s:arrow . '/ end=/$/ contained'
+      \ 'contains=gramTextbookOperator,gramTextbookEmpty,gramString,gramComment'
+syntax match gramTextbookOperator /[-()*∗?+⁺·∩&|∪]\|\^\%(\d\+\|[*+]\)/ contained
+syntax match gramTextbookEmpty /[λε∅]/ contained
+
+syntax match gramComment +\%(^\|\s\)\@1<=//.*+ contains=@Spell
+syntax match gramComment /^\s*#.*/ contains=@Spell
+syntax region gramComment start=+\%(^\|\s\)\@1<=/\*+ end=+\*/+ contains=@Spell
+if s:notation ==# 'ebnf'
+  syntax match gramComment /#\%(x\x\)\@!.*/ contains=@Spell
+  syntax region gramComment start=/(\*/ end=/\*)/ contains=@Spell
+endif
+syntax sync minlines=100 linebreaks=1
+
+highlight default link gramHead Function
+highlight default link gramRegexHead gramHead
+highlight default link gramRule Identifier
+highlight default link gramArrow Operator
+highlight default link gramContinuation gramArrow
+highlight default link gramBar Operator
+highlight default link gramOperator Operator
+highlight default link gramTextbookOperator gramOperator
+highlight default link gramEmpty Constant
+highlight default link gramTextbookEmpty gramEmpty
+highlight default link gramString String
+highlight default link gramEscape SpecialChar
+highlight default link gramRegex Special
+highlight default link gramClass gramRegex
+highlight default link gramNumber Comment
+highlight default link gramDirective PreProc
+highlight default link gramComment Comment
+
+let b:current_syntax = 'gram'
