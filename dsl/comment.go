@@ -1,0 +1,55 @@
+package dsl
+
+import (
+	"slices"
+	"strings"
+)
+
+// Documentation returns the comment lines directly above a rule, or an empty span at its start.
+func (f *File) Documentation(rule *Rule) Span {
+	span := at(rule.Start)
+	for _, comment := range slices.Backward(f.Comments[:f.commentAfter(rule.Start)]) {
+		ownLine := isBlank(f.Text[lineStart(f.Text, comment.Start):comment.Start])
+		directlyAbove := lineStart(f.Text, span.Start) <= nextLine(f.Text, comment.End)
+		if !ownLine || !directlyAbove || !isBlank(f.Text[comment.End:span.Start]) {
+			break
+		}
+		if span.IsEmpty() {
+			span.End = comment.End
+		}
+		span.Start = comment.Start
+	}
+	return span
+}
+
+// CommentsIn returns the comments that begin inside span.
+func (f *File) CommentsIn(span Span) []Span {
+	return f.Comments[f.commentAfter(span.Start):f.commentAfter(span.End)]
+}
+
+// Prose returns the words of the comments in span, without their markers.
+func (f *File) Prose(span Span) string {
+	var lines []string
+	for _, comment := range f.CommentsIn(span) {
+		text, marks := f.Source(comment), "*"
+		switch {
+		case text[0] == '#':
+			marks = "#"
+		case strings.HasPrefix(text, "//"):
+			marks = "/"
+		default:
+			text = strings.TrimRight(text[len("/*"):len(text)-len("*/")], "*")
+		}
+		for start := 0; start < len(text); start = nextLine(text, start) {
+			line := strings.TrimSpace(text[start:lineEnd(text, start)])
+			lines = append(lines, strings.TrimSpace(strings.TrimLeft(line, marks)))
+		}
+	}
+	return strings.TrimSpace(strings.Join(lines, "\n"))
+}
+
+// commentAfter returns the index of the first comment that begins at offset or later.
+func (f *File) commentAfter(offset int) int {
+	index, _ := slices.BinarySearchFunc(f.Comments, offset, func(comment Span, offset int) int { return comment.Start - offset })
+	return index
+}

@@ -1,0 +1,162 @@
+package dsl
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// emptyLookAlikes are terminals that some texts use for the empty string.
+var emptyLookAlikes = []string{"∈", "^", "null", "empty", `\varepsilon`, "є"}
+
+// bareTerminals doubts the terminals of a letters or words file that may be meant as something else.
+func (d *doubter) bareTerminals(rule *Rule, alternative Alternative) {
+	items := alternative.Items
+	if whole := canonical(d.Source(alternative.Span)); slices.Contains(emptyLookAlikes, whole) && !d.names.isKnown(whole) {
+		terminal := Item{Span: alternative.Span, Kind: Literal, Text: whole}
+		d.warn(terminal.Span, append([]Fix{replace("Change to ε, the empty string", terminal.Span, "ε")}, d.terminalFixes(&terminal)...),
+			"%s is read as text to match, not as the empty string, which is written ε", show(whole))
+		return
+	}
+	for i := range items {
+		item := &items[i]
+		if !d.isBare(item) {
+			continue
+		}
+		switch {
+		case strings.Contains(item.Text, "||") && len(items) > 1:
+			d.warn(item.Span, append(d.terminalFixes(item), replace("Change to |, which sets alternatives apart", item.Span, strings.ReplaceAll(item.Text, "||", "|"))),
+				"%s is read as a terminal, not as two bars with an empty alternative between them", show(item.Text))
+		case item.Text[0] == '#' && d.isProse(item.Start, alternative.End):
+			d.warn(item.Span, append([]Fix{replace("Make it a comment, with //", Span{item.Start, item.Start + 1}, "//")}, d.terminalFixes(item)...),
+				"‘#’ and the words after it are read as terminals; after a rule, a comment begins with //")
+			return
+		case d.secondArrow(rule, items[:i], item):
+			return
+		case d.guessed && d.Notation == Words:
+			d.wordInWords(items[:i], item)
+		case d.guessed && item.Text == "/" && !d.hasBars && spaceBefore(d.Text, item.Start) && spaceAt(d.Text, item.End):
+			d.warn(item.Span, append([]Fix{replace("Change to |, which sets alternatives apart", item.Span, "|")}, d.terminalFixes(item)...),
+				"‘/’ is read as a terminal; alternatives are set apart by |")
+		}
+	}
+}
+
+// isProse reports whether the # at offset is followed by something that reads like a word of a sentence.
+func (d *doubter) isProse(offset, end int) bool {
+	const fewestLetters, lookAhead = 3, 200
+	rest := d.Text[offset+1 : min(end, offset+lookAhead)]
+	return spaceBefore(d.Text, offset) && slices.ContainsFunc(
+		strings.FieldsFunc(rest[:lineEnd(rest, 0)], func(r rune) bool { return !isWordPart(r) }),
+		func(word string) bool {
+			letters := []rune(word)
+			tail := string(letters[1:])
+			slices.Sort(letters)
+			return all(word, unicode.IsLetter) && len(slices.Compact(letters)) >= fewestLetters &&
+				!d.names.isKnown(word) && d.names.nameInside(tail, beginsWithCapital) == ""
+		})
+}
+
+// secondArrow warns of an arrow at item that may be meant to begin another rule, and reports whether it did.
+func (d *doubter) secondArrow(rule *Rule, before []Item, item *Item) bool {
+	arrow := Item{Span: item.Span, Kind: Literal, Text: item.Text}
+	if d.Notation == Letters && strings.HasPrefix(d.Text[item.Start:], "->") {
+		arrow.End, arrow.Text = item.Start+len("->"), "->"
+	}
+	if !strings.Contains(arrow.Text, "->") && !strings.Contains(arrow.Text, "→") {
+		return false
+	}
+	line := d.Text[max(lineStart(d.Text, item.Start), rule.Arrow.Start):item.Start]
+	first, _ := runeAt(line, skip(line, 0, isPadding))
+	if isBar(first) && !strings.Contains(line, "->") && !strings.Contains(line, "→") {
+		return false
+	}
+	fixes := d.terminalFixes(&arrow)
+	if len(before) > 0 {
+		name := before[len(before)-1]
+		fixes = append([]Fix{replace("Begin a new rule at "+clip(d.Source(name.Span)), at(name.Start), d.Newline())}, fixes...)
+	}
+	d.warn(arrow.Span, fixes, "this arrow is read as a terminal; each rule begins on a line of its own")
+	return true
+}
+
+// wordInWords doubts a terminal that would mean more in ebnf or in letters.
+func (d *doubter) wordInWords(before []Item, item *Item) {
+	if item.Text == "*" || item.Text == "+" || item.Text == "?" {
+		next, _ := runeAt(d.Text, item.End)
+		last := len(before) - 1
+		if last >= 0 && before[last].Kind == Name && before[last].End == item.Start && (spaceAt(d.Text, item.End) || isBar(next) || d.endsRule(item.End)) {
+			d.warn(item.Span, append([]Fix{notationFix(EBNF), notationFix(Words)}, d.terminalFixes(item)...),
+				"%s is read as a terminal, not as an operator on %s: operators need the ebnf notation, where terminals are quoted", show(item.Text), show(before[last].Text))
+		}
+		return
+	}
+	name := d.names.nameInside(item.Text, func(name string) bool {
+		_, size := runeAt(name, 0)
+		return d.singleNames || all(name[size:], isPrime) && beginsWithCapital(name)
+	})
+	if name != "" {
+		d.warn(item.Span, append([]Fix{d.spaceOutFix(item), notationFix(Words)}, d.terminalFixes(item)...),
+			"%s is read as one terminal, though it has the rule %s inside: the file is read as words because %s", show(item.Text), name, d.Reason)
+	}
+}
+
+func (d *doubter) endsRule(offset int) bool {
+	next, size := runeAt(d.Text, offset)
+	return (next == ';' || next == '.') && d.endsLine(offset+size)
+}
+
+func (d *doubter) spaceOutFix(item *Item) Fix {
+	var symbols []string
+	for _, t := range lexLetters(nil, d.Text, item.Span, d.names) {
+		symbols = append(symbols, d.Source(t.Span))
+	}
+	spaced := strings.Join(symbols, " ")
+	return replace("Set its symbols apart: "+clip(spaced), item.Span, spaced)
+}
+
+// terminators doubts a ; or . that ends most rules but not all, or ends all and may be a terminal too.
+func (d *doubter) terminators() {
+	rules := slices.DeleteFunc(slices.Clone(d.Rules), func(rule *Rule) bool { return rule.Broken || rule.Textbook })
+	switch {
+	case len(rules) == 0:
+	case rules[0].Terminator.IsEmpty():
+		d.forgottenTerminator(rules, ";")
+		d.forgottenTerminator(rules, ".")
+	case len(rules) == 1:
+		mark := rules[0].Terminator
+		d.warn(mark, append(d.terminalFixes(&Item{Span: mark, Kind: Literal, Text: d.Source(mark)}), replace("Remove it", mark, "")),
+			"%s is read as the end of the rule, not as a terminal", show(d.Source(mark)))
+	default:
+		d.terminatorInside(rules, d.Source(rules[len(rules)-1].Terminator))
+	}
+}
+
+func (d *doubter) terminatorInside(rules []*Rule, mark string) {
+	for _, rule := range rules {
+		for item := range rule.Items() {
+			if item.Text == mark && d.isBare(item) {
+				fixes := d.terminalFixes(item)
+				fixes[1].Title = "Read every " + mark + " as a terminal (%token " + mark + ")"
+				d.warn(item.Span, fixes, "this %s is read as a terminal, but the one at the end of each rule only ends the rule", show(mark))
+			}
+		}
+	}
+}
+
+func (d *doubter) forgottenTerminator(rules []*Rule, mark string) {
+	var marked []*Item
+	complete := Fix{Title: "End every rule with " + mark}
+	for _, rule := range rules {
+		items := rule.Alternatives[len(rule.Alternatives)-1].Items
+		if last := len(items) - 1; last >= 0 && d.isBare(&items[last]) && strings.HasSuffix(items[last].Text, mark) {
+			marked = append(marked, &items[last])
+		} else {
+			complete.edits = append(complete.edits, Edit{at(rule.End), " " + mark})
+		}
+	}
+	if len(marked) > len(complete.edits) && complete.edits != nil {
+		d.warn(marked[0].Span, []Fix{complete, d.terminalFixes(marked[0])[1]},
+			"%s is read as a terminal: it ends %d of the %d rules, and would have to end all of them to be only punctuation", show(mark), len(marked), len(rules))
+	}
+}

@@ -1,0 +1,77 @@
+package dsl
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// arrows lists the longer before the shorter. The last three are signs.
+var arrows = []string{"-->", "->", "→", "⟶", "=>", "::=", ":=", "=", ":"}
+
+// nearArrows would be misread as a sign and a terminal.
+var nearArrows = []string{"::==", "==>", "==", "::", ":-"}
+
+func isSign(arrow string) bool { return arrow == ":=" || arrow == "=" || arrow == ":" }
+
+// arrowEnd returns the end of the arrow at offset, or offset if there is none.
+func arrowEnd(text string, offset int) int {
+	rest := text[offset:]
+	if rest == "" || strings.IndexByte("-=:"+"→"[:1], rest[0]) < 0 {
+		return offset
+	}
+	for _, near := range nearArrows {
+		if strings.HasPrefix(rest, near) && spaceAt(rest, len(near)) {
+			return offset
+		}
+	}
+	for _, arrow := range arrows {
+		if strings.HasPrefix(rest, arrow) {
+			return offset + len(arrow)
+		}
+	}
+	return offset
+}
+
+// ruleNumberEnd returns the end of the 1., 2), (3) or [4] at offset, or offset.
+func ruleNumberEnd(text string, offset int) int {
+	digits, closers := offset, ".)"
+	if i := strings.IndexByte("([", text[offset]); i >= 0 {
+		digits, closers = offset+1, ")]"[i:i+1]
+	}
+	end := skip(text, digits, isDigit)
+	if closer, _ := runeAt(text, end); end == digits || !strings.ContainsRune(closers, closer) {
+		return offset
+	}
+	return end + 1
+}
+
+// strayLine says what is wrong with a line that neither starts a rule nor continues one.
+// It begins with name, which may be empty.
+func strayLine(text string, name Span, belowRule bool) *Problem {
+	start := skip(text, name.End, isPadding)
+	span := Span{start, skip(text, start, func(r rune) bool { return !unicode.IsSpace(r) })}
+	found, named := text[span.Start:span.End], show(text[name.Start:name.End])
+	first, _ := runeAt(found, 0)
+	switch {
+	case strings.ContainsRune(found, utf8.RuneError):
+		return undecodable(span)
+	case !belowRule && name.IsEmpty() && (isBar(first) || arrowEnd(found, 0) > 0):
+		return syntaxError(span, "found %s, but there is no rule directly above for it to continue", show(found))
+	case name.IsEmpty():
+		return syntaxError(span, "found %s where a rule should begin with its name; a comment begins with // or #", show(found))
+	case found == "":
+		return syntaxError(name, "expected an arrow such as -> after %s; to continue the rule above, indent this line", named)
+	}
+	arrow := replace("Replace it with ->", span, "->")
+	switch {
+	case found == "?":
+		return syntaxError(span, "found ‘?’ where the arrow after %s should be: saving in a legacy code page turns → and ε into ?; save as UTF-8", named).with(arrow)
+	case strings.Contains(text[name.Start:span.End], "â†"):
+		return syntaxError(span, "found %s where an arrow should be: that is how → looks in a legacy code page; reopen the file as UTF-8", show(found)).with(arrow)
+	case !strings.ContainsFunc(found, func(r rune) bool { return isWordStart(r) || isQuote(r) || isBar(r) }):
+		return syntaxError(span, "found %s where the arrow after %s should be; the arrows are %s", show(found), named, strings.Join(arrows, "  ")).with(arrow)
+	}
+	return syntaxError(span, "expected an arrow such as -> after %s, found %s; to continue the rule above, indent this line", named, show(found)).
+		with(replace("Insert ->", at(start), "-> "))
+}

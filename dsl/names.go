@@ -1,0 +1,192 @@
+package dsl
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+)
+
+// names holds what the lexers must know of the whole file: its rules and declared tokens.
+type names struct {
+	rules    map[string][]*Rule // a capital that only stands on the left of a rule has none
+	order    []string
+	tokens   map[string]bool
+	longest  int           // in bytes, of all rules and tokens
+	numbered map[rune]bool // q, if there is a rule q0
+
+	indexOnce sync.Once
+	similar   map[string][]string // each name under itself, and under itself less any one character
+}
+
+func newNames(size int) *names {
+	return &names{rules: make(map[string][]*Rule, size), tokens: map[string]bool{}, numbered: map[rune]bool{}}
+}
+
+func (n *names) define(name string) {
+	if n.isRule(name) {
+		return
+	}
+	n.rules[name], n.order, n.longest = nil, append(n.order, name), max(n.longest, len(name))
+	if first, size := runeAt(name, 0); numberEnd(name, size) > size && IsShort(name) {
+		n.numbered[first] = true
+	}
+}
+
+func (n *names) declare(token string) {
+	n.tokens[token], n.longest = true, max(n.longest, len(token))
+}
+
+func (n *names) isRule(name string) bool {
+	_, defined := n.rules[name]
+	return defined
+}
+
+func (n *names) isKnown(word string) bool { return n.isRule(word) || n.tokens[word] }
+
+// maxMatch bounds the characters of a name that is looked for inside other text, so that reading stays linear.
+const maxMatch = 64
+
+// longestAt returns the end of the longest rule name or declared token that text has at offset, or offset.
+func (n *names) longestAt(text string, offset int) int {
+	best := offset
+	for end, count := offset, 0; end < len(text) && count < min(n.longest, maxMatch); {
+		r, size := runeAt(text, end)
+		if end += size; isInvisible(r) {
+			continue
+		}
+		if count++; n.isKnown(canonical(text[offset:end])) {
+			best = end
+		}
+	}
+	return best
+}
+
+var plainPrimes = strings.NewReplacer("’", "'", "′", "'", "″", "''", "∣", "|")
+
+// canonical returns the one spelling of a bare word that looks like this one.
+func canonical(word string) string {
+	if isASCII(word) {
+		return word
+	}
+	return norm.NFC.String(plainPrimes.Replace(plain(word)))
+}
+
+// bracketEnd returns the end of the <name> at offset, or offset if there is none.
+func bracketEnd(text string, offset int) int {
+	if !strings.HasPrefix(text[offset:], "<") {
+		return offset
+	}
+	first, _ := runeAt(text, skip(text, offset+1, isInvisible))
+	end := skip(text, offset+1, func(r rune) bool { return r != '<' && r != '>' && !isBar(r) && !isLineEnd(r) })
+	if !unicode.IsLetter(first) || !strings.HasPrefix(text[end:], ">") {
+		return offset
+	}
+	return end + 1
+}
+
+// nameEnd returns the end of the word or <name> at offset, or offset if there is none.
+func nameEnd(text string, offset int) int {
+	return max(bracketEnd(text, offset), wordEnd(text, offset, true))
+}
+
+// nameOf returns the name that a word or a <name> spells.
+func nameOf(source string) string {
+	if inner, bracketed := strings.CutPrefix(source, "<"); bracketed {
+		return strings.Join(strings.Fields(canonical(strings.TrimSuffix(inner, ">"))), " ")
+	}
+	return canonical(source)
+}
+
+// IsShort reports whether name is one that the letters notation can write without brackets:
+// S, S', A1, T_a, S₁, q0 or q_1.
+func IsShort(name string) bool { return name != "" && shortEnd(name, 0) == len(name) }
+
+// shortEnd returns the end of the longest short name at offset, or offset if there is none.
+func shortEnd(text string, offset int) int {
+	first, size := runeAt(text, offset)
+	letter := skip(text, offset+size, unicode.IsMark)
+	end := numberEnd(text, letter)
+	switch {
+	case unicode.IsUpper(first):
+		end = max(end, suffixEnd(text, letter))
+	case !unicode.IsLower(first) || end == letter:
+		return offset
+	}
+	return skip(text, end, isPrime)
+}
+
+// numberEnd returns the end of the 12, _12 or ₁₂ at offset, or offset.
+func numberEnd(text string, offset int) int {
+	if next, _ := runeAt(text, offset+1); isDigit(next) && text[offset] == '_' {
+		offset++
+	}
+	return max(skip(text, offset, isDigit), skip(text, offset, func(r rune) bool { return '₀' <= r && r <= '₉' }))
+}
+
+// suffixEnd returns the end of the subscripts, _a or _12 at offset, or offset.
+func suffixEnd(text string, offset int) int {
+	if !strings.HasPrefix(text[offset:], "_") {
+		return skip(text, offset, isSubscript)
+	}
+	if next, size := runeAt(text, offset+1); unicode.IsLetter(next) {
+		return offset + 1 + size
+	}
+	return numberEnd(text, offset)
+}
+
+// NearMiss returns the first rule whose name is one edit or swap away from word, both
+// having four characters or more. It returns "" if there is none.
+func (f *File) NearMiss(word string) string { return f.names.nearMiss(word) }
+
+func (n *names) nearMiss(word string) string {
+	keys := similarityKeys(word)
+	if keys == nil {
+		return ""
+	}
+	n.indexOnce.Do(func() {
+		n.similar = make(map[string][]string, len(n.order))
+		for _, name := range n.order {
+			for _, key := range similarityKeys(name) {
+				n.similar[key] = append(n.similar[key], name)
+			}
+		}
+	})
+	for _, key := range keys {
+		for _, name := range n.similar[key] {
+			if levenshtein.ComputeDistance(word, name) == 1 || isSwap([]rune(word), []rune(name)) {
+				return name
+			}
+		}
+	}
+	return ""
+}
+
+// similarityKeys returns word and each way to drop one of its characters. A near miss shares one of them.
+func similarityKeys(word string) []string {
+	const shortest = 4
+	length := utf8.RuneCountInString(word)
+	if length < shortest || length > maxMatch {
+		return nil
+	}
+	keys := append(make([]string, 0, length+1), word)
+	for i := range word {
+		_, size := runeAt(word, i)
+		keys = append(keys, word[:i]+word[i+size:])
+	}
+	return keys
+}
+
+func isSwap(a, b []rune) bool {
+	for i := 0; i+1 < min(len(a), len(b)); i++ {
+		if a[i] != b[i] {
+			a[i], a[i+1] = a[i+1], a[i]
+			return slices.Equal(a, b)
+		}
+	}
+	return false
+}
