@@ -200,3 +200,17 @@ func (m *meter) spend(steps int) error {
 	}
 	return m.budget.Spend(steps)
 }
+
+// Letters returns the largest sets of characters that n reads and never tells apart: the columns of its table.
+func (n *NFA) Letters(budget *limit.Budget) (letters []regex.Set, err error) {
+	a, err := newAlphabet(&meter{budget: budget}, n)
+	if err != nil {
+		return nil, err
+	}
+	read := slices.Concat(a.lettersOf...)
+	slices.Sort(read)
+	for _, letter := range slices.Compact(read) {
+		letters = append(letters, a.letters[letter])
+	}
+	return letters, nil
+}

@@ -18,15 +18,22 @@ const NoRule grammar.Symbol = -1
 type Machine struct {
 	Grammar *grammar.Grammar // whose terminals it reads, and whose rules its states come from
 	States  []State
+	// Reversed says that the state of a rule is where that rule has just been
+	// read. Otherwise what is accepted from there is the language of the rule.
+	Reversed bool
 }
 
 // A State of a Machine.
 type State struct {
 	Rule      grammar.Symbol
-	Exact     bool // what is accepted from here is the language of Rule
+	Name      string // empty until the machine is to be shown
 	Accepting bool
 	Moves     []Move
 }
+
+// end is the target of a move that finishes a string, as A → x does. It is
+// for machines that are being built, or written as grammars.
+const end = -1
 
 // A Move reads Word, which may be empty.
 type Move struct {
@@ -45,7 +52,7 @@ func (m *Machine) addMove(from int32, word []grammar.Symbol, to int32) {
 
 // reverse returns a machine that accepts the words of m backwards, by turning every move round.
 func (m *Machine) reverse() *Machine {
-	turned := &Machine{Grammar: m.Grammar}
+	turned := &Machine{Grammar: m.Grammar, Reversed: !m.Reversed}
 	var starts []int32
 	for i, state := range m.States {
 		turned.addState(State{Rule: state.Rule, Accepting: i == 0})
@@ -71,31 +78,39 @@ func (m *Machine) reverse() *Machine {
 // from returns the part of m that start can reach: start first, then the
 // states of rules in the author's order, then the others as they are reached.
 func (m *Machine) from(start int32) *Machine {
-	order, number := []int32{start}, slices.Repeat([]int32{-1}, len(m.States))
-	number[start] = 0
-	for i := 0; i < len(order); i++ {
-		for _, move := range m.States[order[i]].Moves {
-			if number[move.To] < 0 {
-				number[move.To], order = 0, append(order, move.To)
-			}
-		}
-	}
+	order, number := m.reachable(start), make([]int32, len(m.States))
 	slices.SortStableFunc(order[1:], func(a, b int32) int {
 		return cmp.Compare(uint32(m.States[a].Rule), uint32(m.States[b].Rule)) // NoRule comes last
 	})
 	for i, old := range order {
 		number[old] = int32(i)
 	}
-	result := &Machine{Grammar: m.Grammar}
+	result := &Machine{Grammar: m.Grammar, Reversed: m.Reversed}
 	for _, old := range order {
 		state := m.States[old]
 		state.Moves = slices.Clone(state.Moves)
-		for i := range state.Moves {
-			state.Moves[i].To = number[state.Moves[i].To]
+		for i, move := range state.Moves {
+			if move.To != end {
+				state.Moves[i].To = number[move.To]
+			}
 		}
 		result.addState(state)
 	}
 	return result
+}
+
+// reachable lists the states that start can reach, breadth first.
+func (m *Machine) reachable(start int32) []int32 {
+	order, seen := []int32{start}, make([]bool, len(m.States))
+	seen[start] = true
+	for i := 0; i < len(order); i++ {
+		for _, move := range m.States[order[i]].Moves {
+			if move.To != end && !seen[move.To] {
+				seen[move.To], order = true, append(order, move.To)
+			}
+		}
+	}
+	return order
 }
 
 // mirror returns g with every body backwards, which swaps left-linear and right-linear.

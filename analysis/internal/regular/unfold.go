@@ -30,9 +30,6 @@ func MachineOf(budget *limit.Budget, g *grammar.Grammar) (*Machine, error) {
 	return unfold(budget, withoutVoid(g))
 }
 
-// end is the accepting state, until it is known whether one is needed.
-const end = -1
-
 // A use is a rule and the state to go on in when it has been read.
 type use struct {
 	rule grammar.Symbol
@@ -79,7 +76,10 @@ func unfold(budget *limit.Budget, g *grammar.Grammar) (*Machine, error) {
 func (u *unfolder) entry(of use) int32 {
 	state, known := u.entries[of]
 	if !known {
-		state = u.addState(State{Rule: of.rule, Exact: of.then == end})
+		state = u.addState(State{Rule: NoRule})
+		if kind := u.Grammar.Rules[of.rule].Kind; of.then == end && kind != grammar.Helper && kind != grammar.Token {
+			u.States[state].Rule = of.rule
+		}
 		u.entries[of], u.pending = state, append(u.pending, of)
 	}
 	return state
