@@ -1,7 +1,7 @@
 package regular
 
 import (
-	"errors"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -14,47 +14,47 @@ import (
 // MaxEliminationSteps bounds the work of one state elimination.
 const MaxEliminationSteps = 30_000_000
 
-// Constant is the State of the term of an Equation that leads to no state.
-const Constant = math.MaxInt32
+// constant is the state of the term of an equation that leads to no state.
+const constant = math.MaxInt32
 
-// A Term is Coefficient followed by what is accepted from State.
-type Term struct {
-	Coefficient *regex.Expr
-	State       int32
+// A term is a coefficient followed by what is accepted from a state.
+type term struct {
+	coefficient *regex.Expr
+	state       int32
 }
 
-// An Equation says that what is accepted from State is the union of Terms.
-type Equation struct {
-	State int32
-	Terms []Term
+// An equation says that what is accepted from a state is the union of some terms.
+type equation struct {
+	state int32
+	terms []term
 }
 
-// An Elimination is the equation of a state when its turn came, and that equation solved by Arden's rule.
-type Elimination struct {
-	Given, Solved Equation
-	Loops         bool // whether the state stood on both sides, so that the two differ
+// An elimination is the equation of a state when its turn came, and that equation solved by Arden's rule.
+type elimination struct {
+	given, solved equation
+	loops         bool // the state stood on both sides, so that the two differ
 }
 
-// A Solution is a regular expression for a Machine, with the working.
-type Solution struct {
-	Expr         *regex.Expr
-	Equations    []Equation
-	Eliminations []Elimination // the start is the last
+// A solution is a regular expression with its working.
+type solution struct {
+	expr         *regex.Expr
+	equations    []equation
+	eliminations []elimination // the start is the last
 }
 
-// Solve finds a regular expression for m by state elimination. It has none of the Extended operators.
-func (m *Machine) Solve(budget *limit.Budget) (*Solution, error) {
+// solve finds a regular expression for m by state elimination. It is not Extended.
+func (m *Machine) solve(budget *limit.Budget) (*solution, error) {
 	s := newSystem(budget, len(m.States))
 	adopted := map[*regex.Expr]*regex.Expr{}
 	for from, state := range m.States {
 		if state.Accepting {
-			s.add(int32(from), s.epsilon, Constant)
+			s.add(int32(from), s.epsilon, constant)
 		}
 		for _, move := range state.Moves {
 			parts := m.spell(move.Word, Characters)
 			for i, part := range parts {
 				if adopted[part] == nil {
-					plain, err := WithoutExtended(budget, part)
+					plain, err := withoutExtended(budget, part)
 					if err != nil {
 						return nil, err
 					}
@@ -63,7 +63,7 @@ func (m *Machine) Solve(budget *limit.Budget) (*Solution, error) {
 				parts[i] = adopted[part]
 			}
 			if target := m.States[move.To]; target.Rule == NoRule && target.Accepting && len(target.Moves) == 0 {
-				move.To = Constant // A → w reads better as A = w than as A = wF and F = ε
+				move.To = constant // A → w reads better as A = w than as A = wF and F = ε
 			}
 			s.add(int32(from), s.cat(parts...), move.To)
 			if err := s.charge(); err != nil {
@@ -74,8 +74,8 @@ func (m *Machine) Solve(budget *limit.Budget) (*Solution, error) {
 	return s.solve()
 }
 
-// WithoutExtended returns an expression for the language of e that has only Kleene's operators.
-func WithoutExtended(budget *limit.Budget, e *regex.Expr) (*regex.Expr, error) {
+// withoutExtended returns an expression for the language of e that has only Kleene's operators.
+func withoutExtended(budget *limit.Budget, e *regex.Expr) (*regex.Expr, error) {
 	if !regex.Extended(e) {
 		return e, nil
 	}
@@ -84,20 +84,6 @@ func WithoutExtended(budget *limit.Budget, e *regex.Expr) (*regex.Expr, error) {
 		return nil, err
 	}
 	return solveDFA(budget, d)
-}
-
-// Shorter returns the expression of the minimal DFA of m if that is shorter than e, and otherwise e.
-func (m *Machine) Shorter(budget *limit.Budget, e *regex.Expr) (*regex.Expr, error) {
-	other, err := m.solveMinimal(budget)
-	switch {
-	case errors.As(err, new(*limit.Error)):
-		return e, nil
-	case err != nil:
-		return nil, err
-	case len(regex.RE2(other)) < len(regex.RE2(e)):
-		return other, nil
-	}
-	return e, nil
 }
 
 func (m *Machine) solveMinimal(budget *limit.Budget) (*regex.Expr, error) {
@@ -116,17 +102,17 @@ func solveDFA(budget *limit.Budget, d *automaton.DFA) (*regex.Expr, error) {
 	s := newSystem(budget, len(d.States))
 	for from, state := range d.States {
 		if state.Accepting {
-			s.add(int32(from), s.epsilon, Constant)
+			s.add(int32(from), s.epsilon, constant)
 		}
 		for _, edge := range state.Edges {
 			s.add(int32(from), s.once(regex.ClassOf(edge.On...)), edge.To)
 		}
 	}
-	solution, err := s.solve()
+	solved, err := s.solve()
 	if err != nil {
 		return nil, err
 	}
-	return solution.Expr, nil
+	return solved.expr, nil
 }
 
 // A system has an equation for each state.
@@ -151,7 +137,7 @@ func (s *system) add(from int32, coefficient *regex.Expr, to int32) {
 		coefficient = s.or(old, coefficient)
 	}
 	s.terms[from][to] = coefficient
-	if to != Constant && to != from {
+	if to != constant && to != from {
 		s.users[to][from] = true
 	}
 }
@@ -165,21 +151,21 @@ func (s *system) charge() error {
 	return s.budget.Spend(fresh)
 }
 
-func (s *system) equation(state int32) Equation {
-	e := Equation{State: state}
+func (s *system) equation(state int32) equation {
+	e := equation{state: state}
 	for _, to := range slices.Sorted(maps.Keys(s.terms[state])) {
-		e.Terms = append(e.Terms, Term{s.terms[state][to], to})
+		e.terms = append(e.terms, term{s.terms[state][to], to})
 	}
 	return e
 }
 
-func (s *system) solve() (*Solution, error) {
-	solution := &Solution{}
+func (s *system) solve() (*solution, error) {
+	result := &solution{}
 	var remaining []int32
 	costs := make([]int, len(s.terms))
 	for state := range int32(len(s.terms)) {
 		if state == 0 || len(s.users[state]) > 0 {
-			solution.Equations = append(solution.Equations, s.equation(state))
+			result.equations = append(result.equations, s.equation(state))
 			remaining, costs[state] = append(remaining, state), s.cost(state)
 		}
 	}
@@ -198,20 +184,20 @@ func (s *system) solve() (*Solution, error) {
 		if err != nil {
 			return nil, err
 		}
-		solution.Eliminations = append(solution.Eliminations, step)
-		for _, neighbours := range []func(func(int32) bool){maps.Keys(s.users[state]), maps.Keys(s.terms[state])} {
+		result.eliminations = append(result.eliminations, step)
+		for _, neighbours := range []iter.Seq[int32]{maps.Keys(s.users[state]), maps.Keys(s.terms[state])} {
 			for neighbour := range neighbours {
-				if neighbour != Constant {
+				if neighbour != constant {
 					costs[neighbour] = s.cost(neighbour)
 				}
 			}
 		}
 	}
-	solution.Expr = s.none
-	if answer := solution.Eliminations[len(solution.Eliminations)-1].Solved.Terms; len(answer) > 0 {
-		solution.Expr = answer[0].Coefficient
+	result.expr = s.none
+	if answer := result.eliminations[len(result.eliminations)-1].solved.terms; len(answer) > 0 {
+		result.expr = answer[0].coefficient
 	}
-	return solution, regex.Check(solution.Expr)
+	return result, regex.Check(result.expr)
 }
 
 // cost is how much the equations grow when state is eliminated (Delgado and Morais's weight).
@@ -235,25 +221,25 @@ func (s *system) cost(state int32) (growth int) {
 
 // eliminate solves the equation of state by Arden's rule, X = aX + b ⇒ X = a*b,
 // and puts the solution in the place of state in all the others.
-func (s *system) eliminate(state int32) (Elimination, error) {
-	step := Elimination{Given: s.equation(state), Solved: Equation{State: state}}
+func (s *system) eliminate(state int32) (elimination, error) {
+	step := elimination{given: s.equation(state), solved: equation{state: state}}
 	loop := s.epsilon
 	if coefficient := s.terms[state][state]; coefficient != nil {
-		loop, step.Loops = s.star(coefficient), true
+		loop, step.loops = s.star(coefficient), true
 		delete(s.terms[state], state)
 	}
-	for _, term := range s.equation(state).Terms {
-		step.Solved.Terms = append(step.Solved.Terms, Term{s.cat(loop, term.Coefficient), term.State})
-		if term.State != Constant {
-			delete(s.users[term.State], state)
+	for _, t := range s.equation(state).terms {
+		step.solved.terms = append(step.solved.terms, term{s.cat(loop, t.coefficient), t.state})
+		if t.state != constant {
+			delete(s.users[t.state], state)
 		}
 	}
 	for _, user := range slices.Sorted(maps.Keys(s.users[state])) {
 		before := s.terms[user][state]
 		delete(s.terms[user], state)
-		for _, term := range step.Solved.Terms {
-			s.add(user, s.cat(before, term.Coefficient), term.State)
-			if err := regex.Check(s.terms[user][term.State]); err != nil {
+		for _, t := range step.solved.terms {
+			s.add(user, s.cat(before, t.coefficient), t.state)
+			if err := regex.Check(s.terms[user][t.state]); err != nil {
 				return step, err
 			}
 			if err := s.charge(); err != nil {

@@ -32,7 +32,7 @@ func NFA(budget *limit.Budget, source Source, alphabet Alphabet) (*Automaton, er
 	g := source.Grammar
 	a := &Automaton{Grammar: g, Alphabet: alphabet, letters: map[rune]bool{}}
 	for _, terminal := range g.Terminals {
-		if runes := []rune(terminal.Text); terminal.Pattern == nil && len(runes) == 1 && source.spelledOut() {
+		if runes := []rune(terminal.Text); terminal.Pattern == nil && len(runes) == 1 && !source.isToken() {
 			a.letters[runes[0]] = true
 		}
 	}
@@ -53,9 +53,6 @@ func NFA(budget *limit.Budget, source Source, alphabet Alphabet) (*Automaton, er
 	fill(a.Names, stateNumbers, takenNames(g))
 	return a, nil
 }
-
-// spelledOut reports whether the characters of the source come from its literals.
-func (s Source) spelledOut() bool { return s.Grammar.Rules[s.Grammar.Start].Kind != grammar.Token }
 
 func (s Source) nfa(budget *limit.Budget, alphabet Alphabet) (*automaton.NFA, *Machine, error) {
 	if s.Expr != nil && alphabet == Characters {

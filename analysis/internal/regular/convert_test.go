@@ -18,7 +18,7 @@ import (
 )
 
 func sourceOf(e *regex.Expr) Source {
-	return Source{Grammar: grammartest.Parse("R -> ∅"), Expr: e, Show: regex.Textbook}
+	return Source{Grammar: grammartest.Parse("R -> ∅"), Expr: e}
 }
 
 func explaining() transform.Options { return transform.Options{Working: &transform.Working{}} }
@@ -61,7 +61,7 @@ func TestRoundTheTriangleAgreesWithRegexp(t *testing.T) {
 			if len(result.Rules) > 15 && name != "right" && name != "left" && name != "nfa" {
 				continue // the expression of a large DFA may pass the limit
 			}
-			back := regex.RE2(must(must(MachineOf(budget, result)).Solve(budget)).Expr)
+			back := regex.RE2(must(Expression(budget, Source{Grammar: result}, explaining())))
 			again, d := regexp.MustCompile("^(?:"+back+")$"), must(DFA(budget, result))
 			for _, text := range short {
 				if want := oracle.MatchString(text); again.MatchString(text) != want || d.Accepts(text) != want {

@@ -57,7 +57,7 @@ func (k *kleeneSteps) explain(m *Machine, source Source, side Side, options tran
 		if more := step.count - len(step.states); more > 0 {
 			notes = append(notes, "  … and "+report.Count(more, "more rule"))
 		}
-		explain(options, title+": "+report.Clip(source.Show(step.expr), longestInline), notes...)
+		explain(options, title+": "+report.Clip(source.show(step.expr), longestInline), notes...)
 	}
 	if k.skipped > 0 {
 		explain(options, "And so on", "The working leaves out "+report.Count(k.skipped, "more step")+".")

@@ -15,14 +15,21 @@ type Source struct {
 	Grammar *grammar.Grammar
 	// Expr is the expression of the start rule as it was written, if that is a %regex or a token.
 	Expr *regex.Expr
-	// Show writes a part of Expr in the author's notation.
-	Show func(*regex.Expr) string
+}
+
+func (s Source) isToken() bool { return s.Grammar.Rules[s.Grammar.Start].Kind == grammar.Token }
+
+// show writes a part of Expr in the author's notation.
+func (s Source) show(e *regex.Expr) string {
+	if s.isToken() {
+		return "/" + regex.RE2(e) + "/"
+	}
+	return regex.Textbook(e)
 }
 
 // expands reports whether Expr may be taken apart. Under %skip it may not: text could be skipped between its parts.
 func (s Source) expands() bool {
-	isToken := s.Grammar.Rules[s.Grammar.Start].Kind == grammar.Token
-	return s.Expr != nil && (!isToken || len(s.Grammar.Lexicon.Skip) == 0)
+	return s.Expr != nil && (!s.isToken() || len(s.Grammar.Lexicon.Skip) == 0)
 }
 
 // A Side is the end of a body at which a regular grammar has its rule.

@@ -55,7 +55,7 @@ func TestAGrammarAndItsAutomatonAgree(t *testing.T) {
 				t.Fatalf("wrong on %q", text)
 			}
 		}
-		e := must(m.Solve(budget)).Expr
+		e := must(m.solve(budget)).expr
 		sameLanguage(t, regex.Textbook(e), must(automaton.Minimal(budget, e)), d)
 	})
 }
@@ -85,8 +85,7 @@ func TestSolutionsAreReadable(t *testing.T) {
 		"S -> b S | a A | ε\nA -> a A | b A | ε":     "(a + b)*",
 		"S -> i n | i n t | i f\nU -> a U b | U | ε": "i(nt? + f)",
 	} {
-		m := must(MachineOf(unlimited(t), grammartest.Parse(text)))
-		if got := regex.Textbook(must(m.Shorter(unlimited(t), must(m.Solve(unlimited(t))).Expr))); got != want {
+		if got := regex.Textbook(must(Expression(unlimited(t), Source{Grammar: grammartest.Parse(text)}, explaining()))); got != want {
 			t.Errorf("%s\ngives %s, want %s", text, got, want)
 		}
 	}
