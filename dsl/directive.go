@@ -79,14 +79,14 @@ func (sp *splitter) textbookHead() func() token {
 	if sp.lastTextbook != "" {
 		sp.textbooks.define(sp.lastTextbook)
 	}
-	sp.lastTextbook = nameOf(sp.source(st.head))
+	sp.lastTextbook = NameOf(sp.source(st.head))
 	return func() token { return sp.scanTextbook(sp.textbooks) }
 }
 
 func (s *scanner) scanArgument() token {
 	r, size := runeAt(s.text, s.offset)
 	if end := nameEnd(s.text, s.offset); end > s.offset {
-		return symbol(Name, Span{s.offset, end}, nameOf(s.text[s.offset:end]))
+		return symbol(Name, Span{s.offset, end}, NameOf(s.text[s.offset:end]))
 	}
 	if t, found := s.delimited(s.offset); found {
 		return t

@@ -40,7 +40,7 @@ func (sp *splitter) collectNames(counts func(*statement) bool) *names {
 			}
 		}
 		if !st.head.IsEmpty() && nameEnd(sp.text, st.head.Start) == st.head.End && counts(st) {
-			names.define(nameOf(sp.source(st.head)))
+			names.define(NameOf(sp.source(st.head)))
 		}
 	}
 	return names

@@ -94,8 +94,8 @@ func nameEnd(text string, offset int) int {
 	return max(bracketEnd(text, offset), wordEnd(text, offset, true))
 }
 
-// nameOf returns the name that a word or a <name> spells.
-func nameOf(source string) string {
+// NameOf returns the name that a word or a <name> spells: E' for E’, and expr for <expr>.
+func NameOf(source string) string {
 	if inner, bracketed := strings.CutPrefix(source, "<"); bracketed {
 		return strings.Join(strings.Fields(canonical(strings.TrimSuffix(inner, ">"))), " ")
 	}

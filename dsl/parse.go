@@ -64,7 +64,7 @@ func (p *parser) readStatements() {
 	// Every left side comes first, because its capitals count as defined.
 	for i := range statements {
 		if st := &statements[i]; p.hasName(st) {
-			rules[i].Name = Item{Span: st.head, Kind: Name, Text: nameOf(p.Source(st.head))}
+			rules[i].Name = Item{Span: st.head, Kind: Name, Text: NameOf(p.Source(st.head))}
 		} else if rules[i].Name.Span = at(st.head.Start); st.isRule() {
 			rules[i].Left = p.leftSide(st)
 		}

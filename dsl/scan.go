@@ -168,7 +168,7 @@ func (s *scanner) delimited(offset int) (token, bool) {
 		return scanRegex(s.text, offset)
 	case r == '<' && s.brackets:
 		if here.End = bracketEnd(s.text, offset); !here.IsEmpty() {
-			return symbol(Name, here, nameOf(s.text[offset:here.End])), true
+			return symbol(Name, here, NameOf(s.text[offset:here.End])), true
 		}
 	case r == utf8.RuneError:
 		return fault(undecodable(here)), true

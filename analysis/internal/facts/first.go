@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"slices"
+
 	"github.com/gram/gram/analysis/internal/bitset"
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/graph"
@@ -46,6 +48,13 @@ func (f FirstSets) AddTo(set bitset.Set, symbols []grammar.Symbol) bool {
 		}
 	}
 	return true
+}
+
+// Begins reports whether terminal is in FIRST of a string of symbols.
+func (f FirstSets) Begins(symbols []grammar.Symbol, terminal grammar.Symbol) bool {
+	return slices.ContainsFunc(Leading(symbols, f.Nullable), func(symbol grammar.Symbol) bool {
+		return symbol == terminal || symbol.IsRule() && f.Of[symbol].Has(terminal.Index())
+	})
 }
 
 // Leading returns the symbols of body that can come first: those up to the first that is not nullable.

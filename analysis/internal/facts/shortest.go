@@ -1,12 +1,12 @@
 package facts
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/queue"
 )
 
 // None is the Cost and the Via of a rule without a derivation.
@@ -21,31 +21,29 @@ type Derivations struct {
 	Cost []int
 	Via  []int32 // the production to apply
 	g    *grammar.Grammar
+	past []int32 // Via, after any chain of rules that only pass on one rule's sentence
 }
 
 // Shortest returns for each rule the derivation of a shortest string. Cost counts its characters.
 func Shortest(g *grammar.Grammar) Derivations {
-	return cheapest(g, func(p grammar.Production) (int, bool) {
-		length := 0
-		for _, symbol := range p.Body {
-			if symbol.IsTerminal() {
-				length += utf8.RuneCountInString(g.Terminal(symbol).Text)
-			}
-		}
-		return length, true
-	})
+	return Lightest(g, func(terminal grammar.Symbol) int { return utf8.RuneCountInString(g.Terminal(terminal).Text) })
 }
 
 // FewestTerminals is like Shortest, but counts terminals instead of characters.
 func FewestTerminals(g *grammar.Grammar) Derivations {
+	return Lightest(g, func(grammar.Symbol) int { return 1 })
+}
+
+// Lightest is like Shortest, but each terminal costs what weight says.
+func Lightest(g *grammar.Grammar, weight func(terminal grammar.Symbol) int) Derivations {
 	return cheapest(g, func(p grammar.Production) (int, bool) {
-		count := 0
+		cost := 0
 		for _, symbol := range p.Body {
 			if symbol.IsTerminal() {
-				count++
+				cost += weight(symbol)
 			}
 		}
-		return count, true
+		return cost, true
 	})
 }
 
@@ -68,7 +66,7 @@ func (d Derivations) Sentence(maxCost int, symbols ...grammar.Symbol) ([]grammar
 		if last.IsTerminal() {
 			sentence = append(sentence, last)
 		} else if d.Cost[last] > 0 { // a derivation of ε adds nothing, and may be huge
-			pending = append(pending, d.g.Productions[d.Via[last]].Body...)
+			pending = append(pending, d.g.Productions[d.past[last]].Body...)
 		}
 	}
 	slices.Reverse(sentence)
@@ -78,14 +76,14 @@ func (d Derivations) Sentence(maxCost int, symbols ...grammar.Symbol) ([]grammar
 // cheapest is Knuth's generalisation of Dijkstra's algorithm. A derivation costs
 // the sum of its productions' prices; one without a price is not used.
 func cheapest(g *grammar.Grammar, price func(grammar.Production) (int, bool)) Derivations {
-	d := Derivations{slices.Repeat([]int{None}, len(g.Rules)), slices.Repeat([]int32{None}, len(g.Rules)), g}
+	d := Derivations{slices.Repeat([]int{None}, len(g.Rules)), slices.Repeat([]int32{None}, len(g.Rules)), g, make([]int32, len(g.Rules))}
 	costs, unsettled := make([]int, len(g.Productions)), make([]int32, len(g.Productions))
 	bestOffer := slices.Repeat([]int{math.MaxInt}, len(g.Rules))
-	var queue offers
+	var offers queue.Queue[int32]
 	offerIfReady := func(production int32) {
 		if head := g.Productions[production].Head; unsettled[production] == 0 && costs[production] < bestOffer[head] {
 			bestOffer[head] = costs[production]
-			heap.Push(&queue, offer{costs[production], production})
+			offers.Push(production, costs[production])
 		}
 	}
 	for i, p := range g.Productions {
@@ -101,15 +99,15 @@ func cheapest(g *grammar.Grammar, price func(grammar.Production) (int, bool)) De
 		offerIfReady(int32(i))
 	}
 	uses := Uses(g)
-	for len(queue) > 0 {
-		best := heap.Pop(&queue).(offer)
-		head := g.Productions[best.production].Head
+	for offers.Len() > 0 {
+		best, cost := offers.Pop()
+		head := g.Productions[best].Head
 		if d.Via[head] != None {
 			continue
 		}
-		d.Cost[head], d.Via[head] = best.cost, best.production
+		d.Cost[head], d.Via[head], d.past[head] = cost, best, d.skipChain(best)
 		for _, production := range uses[head] {
-			costs[production] = min(costs[production]+best.cost, Huge)
+			costs[production] = min(costs[production]+cost, Huge)
 			unsettled[production]--
 			offerIfReady(production)
 		}
@@ -117,27 +115,12 @@ func cheapest(g *grammar.Grammar, price func(grammar.Production) (int, bool)) De
 	return d
 }
 
-type offer struct {
-	cost       int
-	production int32
-}
-
-// offers is a heap: the cheapest first, and of those the one written first.
-type offers []offer
-
-func (o offers) Len() int      { return len(o) }
-func (o offers) Swap(i, j int) { o[i], o[j] = o[j], o[i] }
-func (o *offers) Push(x any)   { *o = append(*o, x.(offer)) }
-
-func (o offers) Less(i, j int) bool {
-	if o[i].cost != o[j].cost {
-		return o[i].cost < o[j].cost
+// skipChain keeps the cost of Sentence close to the sentence's length.
+func (d Derivations) skipChain(production int32) int32 {
+	body := d.g.Productions[production].Body
+	addsText := func(s grammar.Symbol) bool { return s.IsTerminal() || d.Cost[s] > 0 }
+	if i := slices.IndexFunc(body, addsText); i >= 0 && body[i].IsRule() && !slices.ContainsFunc(body[i+1:], addsText) {
+		return d.past[body[i]]
 	}
-	return o[i].production < o[j].production
-}
-
-func (o *offers) Pop() any {
-	last := (*o)[len(*o)-1]
-	*o = (*o)[:len(*o)-1]
-	return last
+	return production
 }

@@ -1,0 +1,3 @@
+package analysis
+
+func pictureViews() []View { return nil }

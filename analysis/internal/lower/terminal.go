@@ -1,0 +1,152 @@
+package lower
+
+import (
+	"github.com/gram/gram/analysis/internal/automaton"
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/regex"
+	"github.com/gram/gram/dsl"
+)
+
+// A Cache carries compiled regexes from one state of a file to the next.
+type Cache struct {
+	regexes  map[string]*compiled
+	machines map[string]machine
+}
+
+func newCache() *Cache { return &Cache{map[string]*compiled{}, map[string]machine{}} }
+
+// A compiled regex is split into ε and a terminal, because no terminal may match ε.
+type compiled struct {
+	written  *regex.Expr
+	terminal grammar.Terminal // its Text is empty if the regex matches nothing but ε
+	err      error
+}
+
+func (c *compiled) nullable() bool { return c.err == nil && regex.Nullable(c.written) }
+
+func (b *builder) compile(source string) *compiled {
+	c := b.cache.regexes[source]
+	if c == nil && b.earlier != nil {
+		c = b.earlier.regexes[source]
+	}
+	if c == nil {
+		c = compileRegex(source)
+	}
+	b.cache.regexes[source] = c
+	return c
+}
+
+func compileRegex(source string) *compiled {
+	written, err := regex.Parse(source)
+	if err != nil {
+		return &compiled{err: err}
+	}
+	c := &compiled{written: written, terminal: grammar.Terminal{Pattern: written, Source: source}}
+	if c.nullable() {
+		c.terminal.Pattern = regex.NonEmpty(written)
+		if c.err = regex.Check(c.terminal.Pattern); c.err != nil {
+			return c
+		}
+		c.terminal.Source = regex.RE2(c.terminal.Pattern)
+	}
+	c.terminal.Text, c.err = automaton.Sample(c.terminal.Pattern)
+	return c
+}
+
+func (b *builder) addTerminal(terminal grammar.Terminal) grammar.Symbol {
+	b.g.Terminals = append(b.g.Terminals, terminal)
+	return grammar.TerminalAt(len(b.g.Terminals) - 1)
+}
+
+func (b *builder) literal(text string) grammar.Symbol {
+	terminal, exists := b.literals[text]
+	if !exists {
+		terminal = b.addTerminal(grammar.Terminal{Text: text})
+		b.literals[text] = terminal
+	}
+	return terminal
+}
+
+// declareRegexes numbers the regex terminals in the order of the file, which is
+// their priority in a lexer. Two tokens with one regex are two terminals, but
+// a regex inside a body is the same terminal as the first such token.
+func (b *builder) declareRegexes() {
+	for _, rule := range b.File.Rules {
+		if rule.Broken || rule.Name.Text == "" {
+			continue
+		}
+		for item := range rule.Items() {
+			if item.Kind == dsl.Regex {
+				b.declareRegex(b.symbols[rule.Name.Text], b.compile(item.Text))
+			}
+		}
+	}
+}
+
+func (b *builder) declareRegex(owner grammar.Symbol, c *compiled) {
+	isToken := b.g.Rules[owner].Kind == grammar.Token
+	if _, declared := b.tokens[owner]; declared || c.terminal.Text == "" {
+		return
+	}
+	terminal, exists := b.regexes[c.terminal.Source]
+	if !exists {
+		terminal = b.addTerminal(c.terminal)
+		b.regexes[c.terminal.Source] = terminal
+	} else if isToken && b.g.Terminals[terminal.Index()].Token != "" {
+		terminal = b.addTerminal(c.terminal)
+	}
+	if isToken {
+		b.tokens[owner], b.Exprs[owner] = terminal, c.written
+		b.g.Terminals[terminal.Index()].Token = b.g.Rules[owner].Name
+	}
+}
+
+// use returns what stands for a rule in a body.
+func (b *builder) use(rule grammar.Symbol) grammar.Symbol {
+	if b.g.Rules[rule].Kind != grammar.Token {
+		return rule
+	}
+	if terminal, has := b.tokens[rule]; has && !regex.Nullable(b.Exprs[rule]) {
+		return terminal
+	}
+	return rule
+}
+
+func (b *builder) lowerToken(alternative *dsl.Alternative) {
+	item := &alternative.Items[0]
+	if !b.isNew(b.added, written{b.owner, nil, alternative}) {
+		return
+	}
+	c := b.compile(item.Text)
+	if c.err != nil {
+		b.refuse(item.Span, c.err)
+		return
+	}
+	b.Exprs[b.owner] = c.written
+	for _, body := range regexBodies(c, b.tokens[b.owner]) {
+		b.add(b.owner, body)
+	}
+}
+
+func (b *builder) inlineRegex(item *dsl.Item) grammar.Symbol {
+	c := b.compile(item.Text)
+	if c.err != nil {
+		b.refuse(item.Span, c.err)
+		return b.unknown
+	}
+	terminal := b.regexes[c.terminal.Source]
+	if c.terminal.Text != "" && !c.nullable() {
+		return terminal
+	}
+	return b.helper(item, false, regexBodies(c, terminal))
+}
+
+func regexBodies(c *compiled, terminal grammar.Symbol) (bodies [][]grammar.Symbol) {
+	if c.terminal.Text != "" {
+		bodies = append(bodies, []grammar.Symbol{terminal})
+	}
+	if c.nullable() {
+		bodies = append(bodies, nil)
+	}
+	return bodies
+}

@@ -1,0 +1,95 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/gram/gram/analysis/internal/facts"
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/lower"
+)
+
+// A usage says which rules a file needs. That is more than the theory's useful
+// ones: a %regex or an %equal may name a rule, and so may a broken line.
+type usage struct {
+	model     *lower.Model
+	useful    grammar.Set
+	reachable func() grammar.Set
+}
+
+func usageOf(model *lower.Model, generating grammar.Set, start grammar.Symbol) usage {
+	g := model.Grammar
+	roots := append(mentionedInBrokenText(model), start)
+	var compared []grammar.Symbol
+	for directive := range model.File.All("equal") {
+		for _, arg := range directive.Args {
+			if rule, found := model.Rule(arg.Text); found {
+				compared = append(compared, rule)
+			}
+		}
+	}
+	roots = append(roots, compared...)
+	u := usage{model: model, useful: facts.UsefulFrom(g, generating, roots...)}
+	u.reachable = sync.OnceValue(func() grammar.Set { return facts.Reachable(g, roots...) })
+	for _, rule := range compared {
+		u.useful.Add(rule)
+	}
+	// A %regex names only earlier ones, so one pass from the last finds them all.
+	for _, rule := range slices.Backward(model.File.Rules) {
+		if symbol, found := model.Rule(rule.Name.Text); found && rule.Textbook && u.useful.Has(symbol) {
+			for _, named := range model.Named[symbol] {
+				u.useful.Add(named)
+			}
+		}
+	}
+	return u
+}
+
+// mentionedInBrokenText returns the rules that a line which could not be read may use.
+// It goes by the text, since a stray quote can hide a name from the lexer.
+func mentionedInBrokenText(model *lower.Model) (mentioned []grammar.Symbol) {
+	const mostToSearch = 20_000
+	var broken strings.Builder
+	for _, rule := range model.File.Rules {
+		if rule.Broken || rule.Left != nil {
+			start := rule.Start
+			if rule.Name.Text != "" && !rule.Arrow.IsEmpty() {
+				start = rule.Arrow.End
+			}
+			broken.WriteString(model.File.Text[start:rule.End])
+			for item := range rule.Items() {
+				broken.WriteString(" " + item.Text)
+			}
+		}
+	}
+	for _, directive := range model.File.Directives {
+		if directive.Broken {
+			broken.WriteString(model.File.Source(directive.Span))
+		}
+	}
+	for rule := range grammar.Symbol(model.Authored) {
+		if broken.Len() > mostToSearch || strings.Contains(broken.String(), model.Grammar.Name(rule)) {
+			mentioned = append(mentioned, rule)
+		}
+	}
+	return mentioned
+}
+
+// isUseless reports whether an authored rule could go. A broken one gets the benefit of the doubt, and so does all if the start is missing.
+func (u usage) isUseless(rule grammar.Symbol) bool {
+	return !u.has(u.useful, rule) && !u.model.IsUnsure(rule) && u.model.IsAuthored(u.model.Grammar.Start)
+}
+
+// has looks a token up by its terminal too, which is what bodies hold.
+func (u usage) has(set grammar.Set, rule grammar.Symbol) bool {
+	return set.Has(rule) || set.Has(standIn(u.model.Grammar, rule))
+}
+
+// standIn returns the symbol that bodies hold for a rule: the rule itself, or the terminal of a token.
+func standIn(g *grammar.Grammar, rule grammar.Symbol) grammar.Symbol {
+	if productions := g.Of(rule); g.Rules[rule].Kind == grammar.Token && len(productions) == 1 && len(g.Productions[productions[0]].Body) == 1 {
+		return g.Productions[productions[0]].Body[0]
+	}
+	return rule
+}
