@@ -4,6 +4,7 @@ package pda
 import (
 	"iter"
 	"slices"
+	"strconv"
 
 	"github.com/gram/gram/analysis/internal/grammar"
 )
@@ -17,6 +18,8 @@ const (
 	Loop
 	Accept
 )
+
+func (s State) String() string { return "q" + strconv.Itoa(int(s)) }
 
 // A Kind says what a move does.
 type Kind uint8
@@ -55,14 +58,17 @@ func (m Move) To() State {
 // An Automaton accepts the language of its grammar by final state.
 type Automaton struct {
 	Moves []Move
+	// Bottom is the mark at the bottom of the stack, which is no symbol of the grammar.
+	Bottom string
 
+	g       *grammar.Grammar
 	expands []int // the move of each production
 	matches map[grammar.Symbol]int
 }
 
 // Of returns the automaton of g, with moves for the symbols in use.
 func Of(g *grammar.Grammar, inUse grammar.Set) *Automaton {
-	a := &Automaton{expands: make([]int, len(g.Productions)), matches: map[grammar.Symbol]int{}}
+	a := &Automaton{Bottom: bottomMark(g), g: g, expands: make([]int, len(g.Productions)), matches: map[grammar.Symbol]int{}}
 	add := func(move Move) int {
 		a.Moves = append(a.Moves, move)
 		return len(a.Moves) - 1
@@ -80,6 +86,14 @@ func Of(g *grammar.Grammar, inUse grammar.Set) *Automaton {
 	}
 	add(Move{Kind: Finish})
 	return a
+}
+
+func bottomMark(g *grammar.Grammar) string {
+	mark := "$"
+	for slices.ContainsFunc(g.Terminals, func(t grammar.Terminal) bool { return t.Name() == mark }) {
+		mark += "′"
+	}
+	return mark
 }
 
 // A Step is a move of a run, and the configuration after it.
