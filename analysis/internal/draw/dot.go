@@ -3,6 +3,8 @@ package draw
 import (
 	"fmt"
 	"strings"
+
+	"github.com/gram/gram/analysis/internal/report"
 )
 
 // A Graph is a directed graph for Graphviz to lay out from left to right.
@@ -132,7 +134,7 @@ var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
 func quoteDOT(text string) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		lines[i] = dotEscaper.Replace(visible(line))
+		lines[i] = dotEscaper.Replace(report.Visible(line))
 	}
 	return `"` + strings.Join(lines, `\n`) + `"`
 }

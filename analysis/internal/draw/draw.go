@@ -5,11 +5,9 @@
 package draw
 
 import (
-	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/rivo/uniseg"
+	"github.com/gram/gram/analysis/internal/report"
 )
 
 // A Picture is a self-contained SVG document.
@@ -34,36 +32,13 @@ const (
 	paperColor = "#ffffff"
 )
 
-// maxLabelWidth is how many columns of a label a box shows.
-const maxLabelWidth = 40
+// maxLabelLength is how many characters of a label a box shows.
+const maxLabelLength = 40
 
-// visible spells out the characters that cannot be seen, or that XML and DOT cannot hold:
-// a tab becomes \t.
-func visible(text string) string {
-	var out strings.Builder
-	for _, r := range text {
-		if unicode.IsPrint(r) {
-			out.WriteRune(r)
-		} else {
-			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		}
-	}
-	return out.String()
-}
-
-// boxLabel returns text as a box shows it: visible, with ␣ for a space at either end, and not too long.
+// boxLabel returns text as a box shows it: visible, with ␣ for spaces at either end, and not too long.
 func boxLabel(text string) string {
 	if strings.Trim(text, " ") != text {
 		text = strings.ReplaceAll(text, " ", "␣")
 	}
-	var out strings.Builder
-	width := 0
-	for characters := uniseg.NewGraphemes(text); characters.Next(); {
-		shown := visible(characters.Str())
-		if width += uniseg.StringWidth(shown); width > maxLabelWidth {
-			return out.String() + "…"
-		}
-		out.WriteString(shown)
-	}
-	return out.String()
+	return report.Visible(report.Clip(text, maxLabelLength))
 }

@@ -74,7 +74,7 @@ func TestTreeShowsTokensAndCountsCodePoints(t *testing.T) {
 		{Class: "rule", Rule: "S", Text: "S", Start: 1, End: 1},
 		{Class: "aside", Text: "ε", Start: 1, End: 1},
 		{Class: "token", Rule: "WORD", Text: "WORD", Start: 1, End: 10},
-		{Class: "terminal", Text: `<script>\x00`, Start: 1, End: 10},
+		{Class: "terminal", Text: `<script>\u0000`, Start: 1, End: 10},
 	}
 	withoutFrames := cmp.FilterPath(func(p cmp.Path) bool { return p.Last().String() == ".Frame" }, cmp.Ignore())
 	if diff := cmp.Diff(want, boxesOf(t, Tree(treeGrammar, tree, text)), withoutFrames); diff != "" {
@@ -152,8 +152,8 @@ func TestBoxLabel(t *testing.T) {
 	for text, want := range map[string]string{
 		" ":                     "␣",
 		"a b":                   "a b",
-		"'\t\u202e":             `'\t\u202e`,
-		strings.Repeat("界", 30): strings.Repeat("界", 20) + "…",
+		"'\t\u202e":             `'\t\u202E`,
+		strings.Repeat("界", 50): strings.Repeat("界", 39) + "…",
 	} {
 		if got := boxLabel(text); got != want {
 			t.Errorf("boxLabel(%q) = %q, want %q", text, got, want)

@@ -5,7 +5,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/rivo/uniseg"
+	"github.com/gram/gram/analysis/internal/report"
 )
 
 // Lengths in pixels. Text is monospaced, so that its width is known without a font.
@@ -31,9 +31,9 @@ type box struct {
 
 func (b box) width() int { return max(textWidth(b.label)+2*boxPadding, boxHeight) }
 
-func textWidth(text string) int { return columnWidth * uniseg.StringWidth(text) }
+func textWidth(text string) int { return columnWidth * report.Width(text) }
 
-func escapeXML(text string) string { return html.EscapeString(visible(text)) }
+func escapeXML(text string) string { return html.EscapeString(report.Visible(text)) }
 
 // line adds SVG path commands to the picture's lines.
 func (c *canvas) line(format string, args ...any) { fmt.Fprintf(&c.lines, format, args...) }
