@@ -22,6 +22,7 @@ type Node struct {
 	Shape Shape
 	Mark  Mark
 	Start bool // an arrow from nowhere points at it
+	Bold  bool
 }
 
 // An Edge joins two nodes, by their names.
@@ -48,7 +49,7 @@ type Mark uint8
 // The marks. Each differs from the others in its line as well as in its colour.
 const (
 	Unmarked Mark = iota
-	Lit           // on the path of the tested string, or the rule that was asked about
+	Lit           // on the path of the tested string
 	Cyclic        // on a left-recursive cycle
 	Faded         // useless
 )
@@ -108,6 +109,9 @@ func (n Node) attributes() string {
 	if mark := marks[n.Mark]; n.Mark != Unmarked {
 		look = style{look.class + " " + mark.style.class, mark.style.fill, mark.style.stroke}
 		list = append(list, mark.attributes)
+	}
+	if n.Bold {
+		list = append(list, "penwidth=3")
 	}
 	list = append(list, fmt.Sprintf("class=%q, fillcolor=%q, color=%q", look.class, look.fill, look.stroke))
 	return strings.Join(list, ", ")

@@ -33,7 +33,7 @@ const (
 )
 
 // maxLabelLength is how many characters of a label a box shows.
-const maxLabelLength = 40
+const maxLabelLength = 80
 
 // boxLabel returns text as a box shows it: visible, with ␣ for spaces at either end, and not too long.
 func boxLabel(text string) string {

@@ -108,7 +108,7 @@ func TestLargeTreesAreCutWithANote(t *testing.T) {
 	for _, tree := range []*grammar.Tree{deep, wide} {
 		picture := Tree(treeGrammar, tree, "")
 		boxes := boxesOf(t, picture)
-		if picture.Note == "" || len(boxes) > 2*maxTreeNodes || boxes[len(boxes)-1].Text != "…" {
+		if picture.Note == "" || len(boxes) > 2*maxTreeSize.Nodes || boxes[len(boxes)-1].Text != "…" {
 			t.Errorf("%d boxes, the last %q, with the note %q", len(boxes), boxes[len(boxes)-1].Text, picture.Note)
 		}
 	}
@@ -142,8 +142,8 @@ func TestRandomRailroadsAreDrawnWholeWithoutOverlap(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 200 {
 		track, want := randomTrack(random, 5)
-		if got := len(boxesOf(t, Railroad("<r>", track, ""))); got != want {
-			t.Fatalf("drew %d of %d boxes of %#v", got, want, track)
+		if got := len(boxesOf(t, Picture{SVG: Railroad([]Diagram{{"<r>", track}, {"s", track}})})); got != 2*want {
+			t.Fatalf("drew %d of %d boxes of %#v", got, 2*want, track)
 		}
 	}
 }
@@ -153,7 +153,7 @@ func TestBoxLabel(t *testing.T) {
 		" ":                     "␣",
 		"a b":                   "a b",
 		"'\t\u202e":             `'\t\u202E`,
-		strings.Repeat("界", 50): strings.Repeat("界", 39) + "…",
+		strings.Repeat("界", 90): strings.Repeat("界", 79) + "…",
 	} {
 		if got := boxLabel(text); got != want {
 			t.Errorf("boxLabel(%q) = %q, want %q", text, got, want)
@@ -168,7 +168,7 @@ func TestGraphvizShowsLabelsAsTheyWereGiven(t *testing.T) {
 	labels := []string{`"`, `a\`, `\N`, `\start0`, `&lt;`, `<b>`, `node`, `ε`}
 	var graph Graph
 	for i, label := range labels {
-		graph.Nodes = append(graph.Nodes, Node{Name: label, Rule: label, Shape: Shape(i % 4), Mark: Mark(i / 2), Start: i == 0})
+		graph.Nodes = append(graph.Nodes, Node{Name: label, Rule: label, Shape: Shape(i % 4), Mark: Mark(i / 2), Start: i == 0, Bold: i%3 == 0})
 		graph.Edges = append(graph.Edges, Edge{From: labels[0], To: label, Label: label, Mark: Mark(i / 2)})
 	}
 	var complaints bytes.Buffer

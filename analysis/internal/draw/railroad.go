@@ -5,6 +5,7 @@ import "fmt"
 // A Track is a part of a railroad diagram, which a reader follows from left to right.
 type Track interface {
 	plan() plan
+	sketch() sketch
 }
 
 // The tracks.
@@ -24,7 +25,7 @@ type (
 	// Loop runs through its track once or more.
 	Loop struct {
 		Track     Track
-		Separator Track  // a single box on the way back, or nil
+		Separator Track  // on the way back, so it must read the same backwards; or nil
 		Times     string // a remark on the way back, such as "2 to 5 times"
 	}
 	// Omitted stands for so many tracks that were left out.
@@ -44,26 +45,38 @@ const (
 	boxGap   = 14 // between the parts of a sequence
 )
 
-// Railroad draws a rule's diagram under its name. The note says what the caller left out, if anything.
-func Railroad(name string, track Track, note string) Picture {
-	const lead = 18
+// A Diagram is a rule's name and its track.
+type Diagram struct {
+	Name  string
+	Track Track
+}
+
+// Railroad returns an SVG document with the diagrams beneath each other.
+func Railroad(diagrams []Diagram) string {
+	const lead, diagramGap = 18, 24
 	var c canvas
-	body, heading := track.plan(), boxLabel(name)
-	c.text(heading, 0, fontSize/2, ` class="heading" data-rule="`+escapeXML(name)+`" text-anchor="start" font-weight="bold"`)
-	y, width := boxHeight+max(body.above, boxHeight/2), body.width+2*lead
-	c.line("M0 %dv16m4 -16v16m0 -8H%d", y-8, lead)
-	body.draw(&c, lead, y)
-	c.line("M%d %dH%dm0 -8v16m4 -16v16", lead+body.width, y, width-4)
-	height := y + max(body.below, boxHeight/2)
-	return c.picture("railroad", "Railroad diagram of "+name, max(width, textWidth(heading)), height, note)
+	width, top := 0, 0
+	for _, diagram := range diagrams {
+		body, heading := diagram.Track.plan(), boxLabel(diagram.Name)
+		c.text(heading, 0, top+fontSize/2,
+			` class="heading" data-rule="`+escapeXML(diagram.Name)+`" text-anchor="start" font-weight="bold"`)
+		y, right := top+boxHeight+max(body.above, boxHeight/2), body.width+2*lead
+		c.line("M0 %dv16m4 -16v16m0 -8H%d", y-8, lead)
+		body.draw(&c, lead, y)
+		c.line("M%d %dH%dm0 -8v16m4 -16v16", lead+body.width, y, right-4)
+		width, top = max(width, right, textWidth(heading)), y+max(body.below, boxHeight/2)+diagramGap
+	}
+	return c.picture("railroad", "Railroad diagram", width, top-diagramGap, "").SVG
 }
 
 func (t Terminal) plan() plan { return box{label: boxLabel(string(t)), style: terminalStyle}.plan() }
 func (p Pattern) plan() plan  { return box{label: boxLabel(string(p)), style: tokenStyle}.plan() }
 func (r Rule) plan() plan     { return box{boxLabel(string(r)), ruleStyle, string(r)}.plan() }
 func (o Omitted) plan() plan {
-	return box{label: fmt.Sprintf("… %d more", o), style: asideStyle}.plan()
+	return box{label: o.label(), style: asideStyle}.plan()
 }
+
+func (o Omitted) label() string { return fmt.Sprintf("… %d more", o) }
 
 func (b box) plan() plan {
 	return plan{b.width(), boxHeight / 2, boxHeight / 2, func(c *canvas, x, y int) {

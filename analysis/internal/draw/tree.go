@@ -6,13 +6,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/treetext"
 )
 
-// A picture of a tree leaves out what lies beyond these.
-const (
-	maxTreeNodes    = 600
-	maxTreeChildren = 60
-)
+// maxTreeSize is how much of a parse tree a picture shows.
+var maxTreeSize = treetext.Size{Nodes: 500, Depth: 100}
 
 const levelHeight = 50
 
@@ -59,6 +57,7 @@ func Tree(g *grammar.Grammar, tree *grammar.Tree, text string) Picture {
 
 // treeNodes lists the boxes to draw, level by level, and reports whether it left any out.
 func treeNodes(g *grammar.Grammar, tree *grammar.Tree, text string) (nodes []treeNode, cut bool) {
+	top, cut := treetext.Top(tree, maxTreeSize)
 	nodes = []treeNode{symbolNode(g, tree, text)}
 	for i := 0; i < len(nodes); i++ {
 		add := func(child treeNode) {
@@ -74,13 +73,12 @@ func treeNodes(g *grammar.Grammar, tree *grammar.Tree, text string) (nodes []tre
 		case nodes[i].style == tokenStyle:
 			add(textLeaf(source, text))
 		default:
-			shown := min(len(source.Children), maxTreeChildren, max(maxTreeNodes-len(nodes), 0))
+			shown := top[source]
 			for _, child := range source.Children[:shown] {
 				add(symbolNode(g, child, text))
 			}
 			if shown < len(source.Children) {
 				add(leaf("…", asideStyle, source.Children[shown].Start, source.End))
-				cut = true
 			}
 		}
 	}

@@ -1,3 +1,0 @@
-package analysis
-
-func pictureViews() []View { return nil }
