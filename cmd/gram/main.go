@@ -11,6 +11,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
 )
 
 func main() {
@@ -24,7 +26,7 @@ func run(args []string) int {
 
 	root := newRoot()
 	root.SetArgs(args)
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, err := root.ExecuteContextC(analysis.WithProgress(ctx, progress.show))
 	if flushErr := stdout.flush(); flushErr != nil {
 		err = fileError("write", "standard output", flushErr)
 	}

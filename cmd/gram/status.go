@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
 )
 
 const (
@@ -26,12 +28,8 @@ type exitError struct {
 
 func (e *exitError) Error() string { return e.message }
 
-var (
-	// errNo says that the answer, already printed, is no.
-	errNo = &exitError{status: statusNo}
-	// errTrouble says that some file, already named, could not be read or written.
-	errTrouble = &exitError{status: statusTrouble}
-)
+// errNo says that the answer, already printed, is no.
+var errNo error = &exitError{status: statusNo}
 
 // wrongCall reports a mistake in the arguments or flags.
 func wrongCall(format string, args ...any) error {
@@ -48,18 +46,27 @@ func fileError(verb, name string, cause error) error {
 	return &exitError{status: statusTrouble, message: fmt.Sprintf("cannot %s %s: %v", verb, name, cause)}
 }
 
-// markFailures gives status 1 to the plain errors of a command's own work,
+// markFailures gives a status to the errors of a command's own work,
 // which tells them from cobra's complaints about the call.
 func markFailures(cmd *cobra.Command) *cobra.Command {
 	work := cmd.RunE
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		err := work(cmd, args)
-		if _, marked := errors.AsType[*exitError](err); err == nil || marked {
-			return err
+		if err := work(cmd, args); err != nil {
+			return withStatus(err)
 		}
-		return &exitError{status: statusNo, message: err.Error()}
+		return nil
 	}
 	return cmd
+}
+
+func withStatus(err error) *exitError {
+	if exit, marked := errors.AsType[*exitError](err); marked {
+		return exit
+	}
+	if errors.Is(err, analysis.ErrArgument) {
+		return &exitError{status: statusTrouble, message: err.Error()}
+	}
+	return &exitError{status: statusNo, message: err.Error()}
 }
 
 // conclude says why a command failed, if it did, and returns the exit status.

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
+)
+
+func init() { register(newCheckCommand) }
+
+func newCheckCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Find the mistakes in grammars",
+		Long: `Prints what is wrong or worth knowing in files, or in the .gram files of folders,
+and runs their tests. The exit status is 1 if there is an error.`,
+		Example: `  gram check homework.gram
+  gram check --strict grammars/
+  echo 'S -> Sa | B' | gram check --json -`,
+		Args: arguments("PATH..."),
+	}
+	asJSON := jsonFlag(cmd)
+	strict := cmd.Flags().Bool("strict", false, "fail on warnings too")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		findings, counts, files := []finding{}, map[analysis.Severity]int{}, 0
+		status := eachFile(cmd.Context(), paths, func(path string) error {
+			src, diagnostics, err := checkFile(cmd.Context(), path)
+			if err != nil {
+				return err
+			}
+			if files++; *asJSON {
+				findings = append(findings, findingsOf(src, diagnostics)...)
+			} else {
+				printDiagnostics(stdout, src, diagnostics)
+			}
+			for _, d := range diagnostics {
+				counts[d.Severity]++
+				if d.Severity == analysis.SeverityError || *strict && d.Severity == analysis.SeverityWarning {
+					err = errNo
+				}
+			}
+			return err
+		})
+		if *asJSON {
+			return cmp.Or(printJSON(findings), status)
+		}
+		if files > 0 {
+			fmt.Fprintln(stderr, tally(counts, files))
+		}
+		return status
+	}
+	return cmd
+}
+
+func checkFile(ctx context.Context, path string) (*source, []analysis.Diagnostic, error) {
+	src, err := load(path)
+	if tooLarge, ok := errors.AsType[tooLargeError](err); ok {
+		found := analysis.Diagnostic{Severity: analysis.SeverityError, Code: "limit", Message: tooLarge.Error()}
+		return &source{path: path, name: tooLarge.name}, []analysis.Diagnostic{found}, nil
+	} else if err != nil {
+		return nil, nil, err
+	}
+	quick, err := src.doc.Diagnostics(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	slow, err := src.doc.SlowDiagnostics(ctx)
+	all := slices.Concat(quick, slow)
+	slices.SortStableFunc(all, func(a, b analysis.Diagnostic) int { return a.Start - b.Start })
+	return src, all, err
+}
+
+// tally returns the last line of a check: "1 error, 2 warnings in 3 files".
+func tally(counts map[analysis.Severity]int, files int) string {
+	var parts []string
+	for _, kind := range []struct {
+		count int
+		noun  string
+	}{
+		{counts[analysis.SeverityError], "error"},
+		{counts[analysis.SeverityWarning], "warning"},
+		{counts[analysis.SeverityInformation] + counts[analysis.SeverityHint], "remark"},
+	} {
+		if kind.count == 1 {
+			parts = append(parts, "1 "+kind.noun)
+		} else if kind.count > 1 {
+			parts = append(parts, fmt.Sprintf("%d %ss", kind.count, kind.noun))
+		}
+	}
+	line := cmp.Or(strings.Join(parts, ", "), "no problems")
+	if files > 1 {
+		line += fmt.Sprintf(" in %d files", files)
+	}
+	return line
+}
+
+// A finding is a diagnostic in the output of --json.
+type finding struct {
+	File string `json:"file"`
+	extent
+	Severity analysis.Severity `json:"severity"`
+	Code     string            `json:"code"`
+	Symbol   string            `json:"symbol,omitempty"`
+	Message  string            `json:"message"`
+	Related  []relatedFinding  `json:"related"`
+}
+
+type relatedFinding struct {
+	extent
+	Message string `json:"message"`
+}
+
+type extent struct {
+	Line      int `json:"line"`
+	Column    int `json:"column"`
+	EndLine   int `json:"endLine"`
+	EndColumn int `json:"endColumn"`
+}
+
+func findingsOf(src *source, diagnostics []analysis.Diagnostic) []finding {
+	lines := newLines(src.text)
+	extentOf := func(span analysis.Span) (e extent) {
+		e.Line, e.Column = lines.place(span.Start)
+		e.EndLine, e.EndColumn = lines.place(span.End)
+		return e
+	}
+	findings := make([]finding, len(diagnostics))
+	for i, d := range diagnostics {
+		findings[i] = finding{src.path, extentOf(d.Span), d.Severity, d.Code, d.Symbol, d.Message, []relatedFinding{}}
+		for _, related := range d.Related {
+			findings[i].Related = append(findings[i].Related, relatedFinding{extentOf(related.Span), related.Message})
+		}
+	}
+	return findings
+}

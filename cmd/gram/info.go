@@ -1,0 +1,40 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+func init() { register(newInfoCommand) }
+
+func newInfoCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "info FILE",
+		Short: "Show what is known of a grammar and of each rule",
+		Long: `Shows a grammar's notation and class, and for each rule its FIRST and FOLLOW sets,
+its shortest string, and whether it is nullable, useless or left-recursive.
+Of a file with errors it shows what the sound rules give, and exits with status 1.`,
+		Example: `  gram info expressions.gram
+  gram info --rule term --json expressions.gram`,
+		Args: arguments("FILE"),
+	}
+	asJSON, rule := jsonFlag(cmd), ruleFlag(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		src, err := load(args[0])
+		if err != nil {
+			return err
+		}
+		info, err := src.doc.Info(cmd.Context(), *rule)
+		if err != nil {
+			return err
+		}
+		if !*asJSON {
+			fmt.Fprint(stdout, info.Report())
+		} else if err := printJSON(info); err != nil {
+			return err
+		}
+		return src.printErrors()
+	}
+	return cmd
+}
