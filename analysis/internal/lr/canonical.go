@@ -28,6 +28,7 @@ func Canonical(a *Automaton, budget *limit.Budget) (*Table, error) {
 		ofItem:    make([]bitset.Set, len(a.next)),
 		place:     make([]int32, len(a.Grammar.Rules)),
 	}
+	s.table.splitter = s
 	s.ofItem[a.States[0].Kernel[0]] = a.newSet()
 	s.stateOf(0)
 	items := 0
@@ -58,11 +59,12 @@ func Canonical(a *Automaton, budget *limit.Budget) (*Table, error) {
 
 // A splitter splits the states of an LR(0) automaton by their lookaheads.
 type splitter struct {
-	cores  *Automaton
-	table  *Table
-	first  facts.FirstSets
-	coreOf []int32
-	known  map[string]int32
+	cores    *Automaton
+	table    *Table
+	first    facts.FirstSets
+	coreOf   []int32        // by state
+	ofKernel [][]bitset.Set // by state: the lookaheads of its kernel
+	known    map[string]int32
 
 	// These describe the state in hand.
 	ofItem    []bitset.Set // the lookaheads of the items in its closure
@@ -85,7 +87,7 @@ func (s *splitter) close(state int) int {
 	for i, item := range s.closure {
 		inKernel := i < len(core.Kernel)
 		if inKernel {
-			s.ofItem[item] = s.table.KernelLookaheads[state][i]
+			s.ofItem[item] = s.ofKernel[state][i]
 		} else {
 			s.ofItem[item] = ofRule[s.place[a.Head(item)]]
 		}
@@ -136,7 +138,7 @@ func (s *splitter) stateOf(core int32) int32 {
 		copy(lookaheads[i], carried(item))
 	}
 	state := s.table.add(s.cores.States[core])
-	s.table.KernelLookaheads = append(s.table.KernelLookaheads, lookaheads)
+	s.ofKernel = append(s.ofKernel, lookaheads)
 	s.coreOf = append(s.coreOf, core)
 	s.known[string(s.key)] = state
 	return state

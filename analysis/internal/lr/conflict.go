@@ -101,7 +101,16 @@ func (t *Table) conflictsIn(state int32, shifted, reduced bitset.Set) []Conflict
 
 // Shifting returns the items of a state that have a terminal right after the dot.
 func (a *Automaton) Shifting(state int32, terminal grammar.Symbol) []Item {
-	return slices.DeleteFunc(a.Closure(a.States[state].Kernel), func(item Item) bool { return a.next[item] != terminal })
+	if kernel := a.States[state].Kernel; terminal == a.End() && a.accepts(state) {
+		return kernel[len(kernel)-1:]
+	}
+	var items []Item
+	if target := a.Next(state, terminal); target != NoState {
+		for _, item := range a.States[target].Kernel {
+			items = append(items, item-1)
+		}
+	}
+	return items
 }
 
 // IsLR1 decides whether a grammar is LR(1) from its LALR(1) conflicts, where they tell.

@@ -1,6 +1,8 @@
 package lr
 
 import (
+	"slices"
+
 	"github.com/gram/gram/analysis/internal/bitset"
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
@@ -12,8 +14,26 @@ type Table struct {
 	*Automaton
 	// Lookaheads has, for each of a state's Reduces, a set of terminals by index.
 	Lookaheads [][]bitset.Set
-	// KernelLookaheads has the same for each item of a Kernel, in a canonical LR(1) table only.
-	KernelLookaheads [][]bitset.Set
+
+	splitter *splitter // of a canonical LR(1) table
+}
+
+// ItemSet returns the closure of a state, and the lookaheads of each item. Outside a canonical
+// LR(1) table, only complete items have any. It is not safe for concurrent use.
+func (t *Table) ItemSet(state int32) ([]Item, []bitset.Set) {
+	items := t.Closure(t.States[state].Kernel)
+	lookaheads := make([]bitset.Set, len(items))
+	if t.splitter != nil {
+		t.splitter.close(int(state))
+	}
+	for i, item := range items {
+		if t.splitter != nil {
+			lookaheads[i] = t.splitter.ofItem[item]
+		} else if t.next[item] == atEnd {
+			lookaheads[i] = t.Lookaheads[state][slices.Index(t.States[state].Reduces, t.production[item])]
+		}
+	}
+	return items, lookaheads
 }
 
 // newTable gives each reduction the set that lookaheads returns for its production.
