@@ -57,7 +57,7 @@ type Effort struct {
 
 var (
 	// Quick is the effort for a comparison after each edit.
-	Quick = Effort{Proofs: 1_000_000, Glance: 200_000, Probes: 200_000}
+	Quick = Effort{Proofs: 5_000_000, Glance: 200_000, Probes: 200_000}
 	// Thorough is the effort for a comparison that someone waits for.
 	Thorough = Effort{Proofs: 100_000_000, Glance: 200_000, Normalise: true, Probes: 100_000_000, Shortening: 30_000_000, Listing: limit.Unlimited}
 )

@@ -16,16 +16,19 @@ type use struct {
 	parent     *use
 }
 
-// Covering yields for each production of a grammar without useless ones a shortest
+// Covering yields for each useful production a shortest
 // sentence that uses it, shortest first and up to maxLength. Some may be the same.
 func Covering(g *grammar.Grammar, shortest facts.Derivations, maxLength int) iter.Seq[[]grammar.Symbol] {
 	return func(yield func([]grammar.Symbol) bool) {
 		var open queue.Queue[*use]
 		reached := grammar.NewSet(g)
+		isBarren := func(symbol grammar.Symbol) bool { return symbol.IsRule() && shortest.Cost[symbol] == facts.None }
 		reach := func(rule grammar.Symbol, place int, parent *use, length int) {
 			if rule.IsRule() && reached.Add(rule) {
 				for _, p := range g.Of(rule) {
-					open.Push(&use{p, place, parent}, length-shortest.Cost[rule]+Length(g, shortest, g.Productions[p].Body))
+					if body := g.Productions[p].Body; !slices.ContainsFunc(body, isBarren) {
+						open.Push(&use{p, place, parent}, length-shortest.Cost[rule]+Length(g, shortest, body))
+					}
 				}
 			}
 		}
