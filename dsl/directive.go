@@ -74,8 +74,7 @@ func (sp *splitter) textbookHead() func() token {
 	if st.arrow = (Span{start, arrowEnd(sp.text, start)}); st.head.IsEmpty() || st.arrow.IsEmpty() {
 		st.fail(syntaxError(st.keyword, "expected a name and ‘=’ after %%regex, as in %%regex R = (a+b)*abb"))
 	}
-	sp.offset, sp.bodyStart = st.arrow.End, st.arrow.End
-	st.End = len(strings.TrimRightFunc(sp.text[:sp.offset], isPadding))
+	sp.offset, sp.bodyStart, st.End = st.arrow.End, st.arrow.End, st.arrow.End
 	if sp.lastTextbook != "" {
 		sp.textbooks.define(sp.lastTextbook)
 	}

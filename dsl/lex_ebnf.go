@@ -146,7 +146,7 @@ func counts(text string) (low, high, size int) {
 	if !strings.HasPrefix(text, "{") {
 		return 0, 0, 0
 	}
-	end := skip(text, 1, func(r rune) bool { return isDigit(r) || r == ',' || r == ' ' })
+	end := skip(text, 1, func(r rune) bool { return isDigit(r) || r == ',' || isSpace(r) })
 	from, to, isRange := strings.Cut(text[1:end], ",")
 	from, to = strings.TrimSpace(from), strings.TrimSpace(to)
 	if !strings.HasPrefix(text[end:], "}") || from == "" || !all(from+to, isDigit) {

@@ -1,0 +1,172 @@
+package dsl
+
+import (
+	"slices"
+	"strings"
+)
+
+// Format returns the text in its canonical layout: arrows aligned, and long
+// rules broken at their bars. Comments, spellings and the notation stay as they
+// are, and so does each rule that is broken or has a doubtful reading.
+func (f *File) Format() string {
+	if len(f.Text) > MaxFileSize {
+		return f.Text
+	}
+	// Layout has meaning here, so the result is read back, and a rule that would read otherwise is left alone.
+	asWritten := f.doubtfulRules()
+	for range 2 {
+		text := f.layOut(asWritten)
+		result := f.Reparse(text)
+		faithful := result.Notation == f.Notation && len(result.Directives) == len(f.Directives)
+		if result.Notation != f.Notation {
+			result = f.Reparse(Apply(text, []Edit{result.pin(f.Notation)})) // to see which rule swayed the guess
+		}
+		if len(result.Rules) != len(f.Rules) {
+			break
+		}
+		doubtful := result.doubtfulRules()
+		for i, rule := range f.Rules {
+			if !sameRule(rule, result.Rules[i]) || doubtful[result.Rules[i]] && !asWritten[rule] {
+				asWritten[rule], faithful = true, false
+			}
+		}
+		if faithful && slices.EqualFunc(f.Comments, result.Comments, func(a, b Span) bool { return f.Source(a) == result.Source(b) }) {
+			return text
+		}
+	}
+	return f.Text
+}
+
+// doubtfulRules returns those that are broken or have a notation warning, which a new layout might silently settle.
+func (f *File) doubtfulRules() map[*Rule]bool {
+	doubtful := map[*Rule]bool{}
+	problems := slices.DeleteFunc(slices.Clone(f.Problems), func(p Problem) bool { return p.Code != codeNotation })
+	for _, rule := range f.Rules {
+		for ; len(problems) > 0 && problems[0].Start < rule.End; problems = problems[1:] {
+			doubtful[rule] = true
+		}
+		if rule.Broken {
+			doubtful[rule] = true
+		}
+	}
+	return doubtful
+}
+
+func sameRule(a, b *Rule) bool {
+	return a.Name.Text == b.Name.Text && a.Broken == b.Broken && slices.EqualFunc(a.Left, b.Left, sameItem) &&
+		slices.EqualFunc(a.Alternatives, b.Alternatives, sameAlternative)
+}
+
+func sameAlternative(a, b Alternative) bool { return slices.EqualFunc(a.Items, b.Items, sameItem) }
+
+func sameItem(a, b Item) bool {
+	return a.Kind == b.Kind && a.Text == b.Text && a.Min == b.Min && a.Max == b.Max && slices.EqualFunc(a.Alternatives, b.Alternatives, sameAlternative)
+}
+
+// An element is a statement, or a comment that is not inside one.
+type element struct {
+	Span
+	text      string     // unless there is a draft
+	draft     *ruleDraft // a rule that is still to be aligned
+	statement bool
+}
+
+func (f *File) elements(asWritten map[*Rule]bool) []element {
+	var elements []element
+	for _, rule := range f.Rules {
+		e := element{Span: rule.Span, text: f.withIndentation(rule.Span), statement: true}
+		switch {
+		case asWritten[rule]:
+		case rule.Textbook:
+			e.text = "%regex " + f.Source(rule.Name.Span) + " " + f.Source(rule.Arrow) + " " + strings.TrimLeftFunc(f.Text[rule.Arrow.End:rule.End], isPadding)
+		default:
+			e.draft = f.draft(rule)
+		}
+		elements = append(elements, e)
+	}
+	for _, directive := range f.Directives {
+		elements = append(elements, element{Span: directive.Span, text: f.directiveText(directive), statement: true})
+	}
+	for _, comment := range f.Comments {
+		elements = append(elements, element{Span: comment, text: f.Source(comment)})
+	}
+	slices.SortFunc(elements, func(a, b element) int { return a.Start - b.Start })
+	end := 0
+	return slices.DeleteFunc(elements, func(e element) bool {
+		inside := e.Start < end
+		end = max(end, e.End)
+		return inside
+	})
+}
+
+// withIndentation returns a statement as it stands, since what continues it depends on how deep it begins.
+func (f *File) withIndentation(span Span) string {
+	if startsLine(f.Text, span.Start) {
+		span.Start = lineStart(f.Text, span.Start)
+	}
+	return strings.TrimPrefix(f.Source(span), byteOrderMark)
+}
+
+func (f *File) directiveText(directive *Directive) string {
+	if directive.Broken || len(f.CommentsIn(directive.Span)) > 0 {
+		return f.Source(directive.Span)
+	}
+	words := []string{f.Source(directive.Keyword.Span)}
+	if directive.Rule != nil {
+		words = append(words, f.Source(directive.Rule.Span)+":")
+	}
+	for _, arg := range directive.Args {
+		words = append(words, f.Source(arg.Span))
+	}
+	return strings.Join(words, " ")
+}
+
+// lineBreaks counts the line ends in span, up to the two that make a blank line.
+func (f *File) lineBreaks(span Span) int {
+	count := 0
+	for offset := span.Start; count < 2 && lineEnd(f.Text[:span.End], offset) < span.End; offset = nextLine(f.Text, offset) {
+		count++
+	}
+	return count
+}
+
+func (f *File) layOut(asWritten map[*Rule]bool) string {
+	var out strings.Builder
+	if strings.HasPrefix(f.Text, byteOrderMark) {
+		out.WriteString(byteOrderMark)
+	}
+	newline := f.Newline()
+	for rest := f.elements(asWritten); len(rest) > 0; {
+		size := 1
+		for size < len(rest) && f.lineBreaks(Span{rest[size-1].End, rest[size].Start}) < 2 {
+			size++
+		}
+		f.layOutParagraph(&out, rest[:size], newline)
+		if rest = rest[size:]; len(rest) > 0 {
+			out.WriteString(newline)
+		}
+	}
+	return out.String()
+}
+
+// layOutParagraph writes elements that no blank line parts, with their arrows in one column.
+func (f *File) layOutParagraph(out *strings.Builder, elements []element, newline string) {
+	headWidth := 0
+	for _, e := range elements {
+		if e.draft != nil {
+			headWidth = max(headWidth, width(e.draft.head))
+		}
+	}
+	for i, e := range elements {
+		if e.draft != nil {
+			e.text = strings.Join(e.draft.lines(headWidth), newline)
+		}
+		out.WriteString(e.text)
+		trailed := i+1 < len(elements) && !elements[i+1].statement && f.lineBreaks(Span{e.End, elements[i+1].Start}) == 0
+		if trailed {
+			out.WriteString(" ")
+		} else {
+			out.WriteString(newline)
+		}
+	}
+}
