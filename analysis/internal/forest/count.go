@@ -152,6 +152,5 @@ func (c *counter) add(v *visit, lefts, rights *big.Int) error {
 	if float64(v.sum.BitLen()) > maxDigits*bitsPerDigit {
 		return &limit.Error{Subject: "the number of trees", Max: maxDigits, Unit: "digits"}
 	}
-	words := len(v.sum.Bits())
-	return c.budget.Spend(visitWork + 2*words + len(lefts.Bits())*len(rights.Bits())/8)
+	return c.budget.Spend(2*visitWork + len(v.sum.Bits()) + len(lefts.Bits())*len(rights.Bits())/8)
 }

@@ -3,6 +3,9 @@
 package parse
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/gram/gram/analysis/internal/cyk"
 	"github.com/gram/gram/analysis/internal/dotted"
 	"github.com/gram/gram/analysis/internal/earley"
@@ -31,7 +34,12 @@ const (
 	classroomBytes     = 16 << 10
 	classroomTerminals = 2_000
 	classroomCells     = 1_000_000
+
+	// earleyTrial is the work after which Auto takes a text from Earley to CYK.
+	earleyTrial = 20_000_000
 )
+
+var errTooLong = &limit.Error{Subject: "the string for CYK", Max: cyk.MaxLength, Unit: "terminals"}
 
 // A Parser is prepared for the start rule of one grammar. Neither it nor its
 // results are safe for concurrent use.
@@ -75,18 +83,14 @@ func (p *Parser) Parse(budget *limit.Budget, text string, engine Engine) (*Resul
 		return nil, &limit.Error{Subject: "the tested text", Max: maxTextBytes >> 20, Unit: "MB"}
 	}
 	r := &Result{input: p.Input(text)}
-	lattice, err := p.latticeFor(budget, r.input, engine)
-	switch {
-	case err != nil:
-	case lattice == nil:
-		r.Engine = Earley
-		r.chart, err = p.earley.Parse(budget, r.input)
+	var err error
+	switch engine {
+	case CYK:
+		err = p.runCYK(budget, r, cyk.MaxLength)
+	case Earley:
+		err = p.runEarley(budget, r)
 	default:
-		if p.cyk == nil {
-			p.cyk = cyk.New(p.g)
-		}
-		r.Engine = CYK
-		r.chart, err = p.cyk.Parse(budget, lattice)
+		err = p.runEither(budget, r)
 	}
 	if err != nil {
 		return nil, err
@@ -99,23 +103,45 @@ func (p *Parser) Parse(budget *limit.Budget, text string, engine Engine) (*Resul
 	return r, nil
 }
 
-// latticeFor returns the lattice for CYK, or nil if the input is one for Earley.
-func (p *Parser) latticeFor(budget *limit.Budget, input scan.Input, engine Engine) (*scan.Lattice, error) {
-	switch {
-	case engine == CYK:
-		lattice, err := input.Lattice(budget, cyk.MaxLength)
-		if lattice == nil && err == nil {
-			err = errTooLongForCYK()
-		}
-		return lattice, err
-	case engine == Earley || len(input.Text) > classroomBytes:
-		return nil, nil
+// runEither gives CYK the short texts, and those on which Earley proves slow.
+// On a very ambiguous grammar both are cubic, but CYK takes 64 steps at once.
+func (p *Parser) runEither(budget *limit.Budget, r *Result) error {
+	if len(r.input.Text) > classroomBytes {
+		return p.runEarley(budget, r)
 	}
-	return input.Lattice(budget, min(classroomTerminals, classroomCells/(1+len(p.g.Dots))))
+	err := p.runCYK(budget, r, min(classroomTerminals, classroomCells/(1+len(p.g.Dots))))
+	if !errors.Is(err, errTooLong) {
+		return err
+	}
+	allowed := min(earleyTrial, budget.Left()/2)
+	trial := limit.NewBudget(budget.Context(), allowed)
+	err = p.runEarley(trial, r)
+	if !errors.Is(err, limit.ErrSpent) {
+		return cmp.Or(err, budget.Spend(allowed-trial.Left()))
+	}
+	if err = cmp.Or(budget.Spend(allowed), p.runCYK(budget, r, cyk.MaxLength)); errors.Is(err, errTooLong) {
+		return p.runEarley(budget, r)
+	}
+	return err
 }
 
-func errTooLongForCYK() error {
-	return &limit.Error{Subject: "the string for CYK", Max: cyk.MaxLength, Unit: "terminals"}
+func (p *Parser) runCYK(budget *limit.Budget, r *Result, maxLength int) error {
+	lattice, err := r.input.Lattice(budget, maxLength)
+	if lattice == nil {
+		return cmp.Or[error](err, errTooLong)
+	}
+	if p.cyk == nil {
+		p.cyk = cyk.New(p.g)
+	}
+	r.Engine = CYK
+	r.chart, err = p.cyk.Parse(budget, lattice)
+	return err
+}
+
+func (p *Parser) runEarley(budget *limit.Budget, r *Result) (err error) {
+	r.Engine = Earley
+	r.chart, err = p.earley.Parse(budget, r.input)
+	return err
 }
 
 // ends returns the nodes up to which the text is a sentence, and after which it is all ignored.

@@ -303,6 +303,13 @@ func TestAutoPicksByLength(t *testing.T) {
 	}
 }
 
+func TestAutoFallsBackToCYK(t *testing.T) {
+	r, err := must(New(grammartest.Parse("S -> S S | ( )"))).Parse(limit.NewBudget(t.Context(), 20_000_000), strings.Repeat("()", 1500), Auto)
+	if err != nil || r.Engine != CYK || !r.Accepted {
+		t.Errorf("got %+v, %v", r, err)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	doubling := func(last string) *Result {
 		var text strings.Builder

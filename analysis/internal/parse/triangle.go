@@ -46,7 +46,7 @@ func (r *Result) Columns(budget *limit.Budget, tree *grammar.Tree, maxLength int
 // grammar with the same terminals.
 func (r *Result) Triangle(budget *limit.Budget, normal *grammar.Grammar, columns []scan.Span) ([]Cell, error) {
 	if len(columns) > cyk.MaxLength {
-		return nil, errTooLongForCYK()
+		return nil, errTooLong
 	}
 	line, err := r.input.Line(budget, columns)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/automaton"
@@ -104,6 +103,6 @@ func (in Input) withoutTwins(matches []Match) []Match {
 	})
 	return slices.CompactFunc(matches, func(a, b Match) bool {
 		between := in.Text[min(a.End, b.End):max(a.End, b.End)]
-		return a.Terminal == b.Terminal && strings.TrimLeftFunc(between, unicode.IsSpace) == ""
+		return a.Terminal == b.Terminal && strings.TrimLeftFunc(between, isSpace) == ""
 	})
 }

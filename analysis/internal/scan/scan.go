@@ -120,7 +120,12 @@ func (in Input) skipSpace(place int) int {
 	if !in.scanner.g.Lexicon.IgnoreSpace {
 		return place
 	}
-	return len(in.Text) - len(strings.TrimLeftFunc(in.Text[place:], unicode.IsSpace))
+	return len(in.Text) - len(strings.TrimLeftFunc(in.Text[place:], isSpace))
+}
+
+// isSpace also holds for the invisible direction marks that come along with pasted text.
+func isSpace(r rune) bool {
+	return unicode.IsSpace(r) || r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r)
 }
 
 func anyTerminal(grammar.Symbol) bool { return true }
