@@ -255,7 +255,7 @@ func TestTriangle(t *testing.T) {
 	g := grammartest.Parse("S -> A B\nA -> B B | a\nB -> A B | b")
 	r := must(must(New(g)).Parse(unlimited(), "abb?b", Earley))
 	var got []string
-	for _, cell := range must(r.Triangle(unlimited(), g, must(r.Columns(unlimited(), nil, 10)))) {
+	for _, cell := range must(r.Triangle(unlimited(), NewNormalForm(g), must(r.Columns(unlimited(), nil, 10)))) {
 		got = append(got, fmt.Sprint(cell))
 	}
 	want := []string{"{0 1 [1]}", "{1 2 [2]}", "{2 3 [2]}", "{4 5 [2]}", "{0 2 [0 2]}", "{1 3 [1]}", "{0 3 [1]}"}

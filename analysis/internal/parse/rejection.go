@@ -15,7 +15,7 @@ import (
 type Rejection struct {
 	// Found is the first terminal or stray character that no sentence can have
 	// there. If the text ends too early, it is empty and at the end.
-	Found    scan.Span
+	Found    scan.Match
 	Stray    bool             // no terminal matches at Found
 	Expected []grammar.Symbol // what a sentence can have there, in the grammar's order
 	CanEnd   bool             // the text before Found is a sentence
@@ -36,7 +36,7 @@ func (r *Result) Rejection(budget *limit.Budget) (Rejection, error) {
 		return Rejection{}, err
 	}
 	found, isTerminal, err := r.input.Next(budget, offset)
-	why := Rejection{Found: found.Span, Stray: !isTerminal && found.Start < found.End}
+	why := Rejection{Found: found, Stray: !isTerminal && found.Start < found.End}
 
 	// Terminals that hold whitespace can end at several places in the space before the offset.
 	for node := last; node >= 0 && err == nil; node-- {

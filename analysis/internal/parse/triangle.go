@@ -41,10 +41,18 @@ func (r *Result) Columns(budget *limit.Budget, tree *grammar.Tree, maxLength int
 	return leaves, nil
 }
 
+// A NormalForm is a grammar in Chomsky normal form, prepared for triangles. It is immutable.
+type NormalForm struct {
+	*grammar.Grammar
+	parser *cyk.Parser
+}
+
+// NewNormalForm prepares g, which is in Chomsky normal form.
+func NewNormalForm(g *grammar.Grammar) *NormalForm { return &NormalForm{g, cyk.New(dotted.New(g))} }
+
 // Triangle returns the non-empty cells of the textbook's CYK table, the
-// shortest first. The rules are those of normal, a normal form of the parser's
-// grammar with the same terminals.
-func (r *Result) Triangle(budget *limit.Budget, normal *grammar.Grammar, columns []scan.Span) ([]Cell, error) {
+// shortest first. The rules are those of normal, which has the parser's terminals.
+func (r *Result) Triangle(budget *limit.Budget, normal *NormalForm, columns []scan.Span) ([]Cell, error) {
 	if len(columns) > cyk.MaxLength {
 		return nil, errTooLong
 	}
@@ -52,7 +60,7 @@ func (r *Result) Triangle(budget *limit.Budget, normal *grammar.Grammar, columns
 	if err != nil {
 		return nil, err
 	}
-	table, err := cyk.New(dotted.New(normal)).Parse(budget, line)
+	table, err := normal.parser.Parse(budget, line)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,221 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gram/gram/analysis/internal/cyk"
+	"github.com/gram/gram/analysis/internal/draw"
+	"github.com/gram/gram/analysis/internal/forest"
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/limit"
+	"github.com/gram/gram/analysis/internal/parse"
+	"github.com/gram/gram/analysis/internal/report"
+	"github.com/gram/gram/analysis/internal/transform"
+	"github.com/gram/gram/analysis/internal/treetext"
+)
+
+// addParts adds what the options ask for. A part that passes a limit gives way to a note.
+func (t *trial) addParts() error {
+	o, accepted := t.options, t.result.Accepted
+	if o.Interactive {
+		t.result.Notes = []string{}
+	}
+	for _, part := range []struct {
+		wanted bool
+		name   string
+		add    func(*limit.Budget) error
+	}{
+		{o.Count, "The trees are not counted", t.addCount},
+		{accepted && (o.Tree || o.Leftmost || o.Rightmost), "No tree is shown", t.addTree},
+		{o.Table, "No CYK table is shown", t.addTable},
+	} {
+		if !part.wanted {
+			continue
+		}
+		err := asLimit(part.add(limit.NewBudget(t.ctx, t.bounds.partWork)), "the work", t.bounds.partWork)
+		if _, passed := errors.AsType[*limit.Error](err); passed {
+			t.result.Limited = true
+			t.note("%s: %v.", part.name, err)
+		} else if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *trial) note(format string, args ...any) {
+	t.result.Notes = append(t.result.Notes, fmt.Sprintf(format, args...))
+}
+
+func (t *trial) addCount(budget *limit.Budget) error {
+	count, err := t.parsed.Forest.Count(budget)
+	switch {
+	case err != nil:
+		return err
+	case count == nil:
+		t.result.Parses = "infinite"
+	default:
+		t.result.Parses = count.String()
+	}
+	return nil
+}
+
+// findTree sets t.tree to the tree that the options ask for, and returns its index.
+func (t *trial) findTree(budget *limit.Budget) (index int, err error) {
+	index = t.options.TreeIndex
+	tree, err := t.parsed.Forest.Tree(budget, index)
+	if errors.Is(err, forest.ErrNoSuchTree) {
+		index = 0
+		tree, err = t.parsed.Forest.Tree(budget, index)
+	}
+	if err == nil {
+		t.tree = forest.Authored(t.g, tree)
+	}
+	return index, err
+}
+
+func (t *trial) addTree(budget *limit.Budget) error {
+	index, err := t.findTree(budget)
+	if err != nil {
+		return err
+	}
+	t.result.TreeIndex = &index
+	if t.options.Tree {
+		shown, cut := treetext.Top(t.tree, t.bounds.tree)
+		t.result.Tree = new(t.treeNode(t.tree, shown, codePointsOf(t.text)))
+		if cut {
+			t.note("The tree is cut at the limit of %s or %s.", report.Count(t.bounds.tree.Nodes, "node"), report.Count(t.bounds.tree.Depth, "level"))
+		}
+	}
+	if t.options.Interactive {
+		t.result.TreeSVG = draw.Tree(t.g, t.tree, t.text).SVG
+	}
+	if t.options.Leftmost {
+		t.result.Leftmost = t.derivation("leftmost", forest.Leftmost(t.tree))
+	}
+	if t.options.Rightmost {
+		t.result.Rightmost = t.derivation("rightmost", forest.Rightmost(t.tree))
+	}
+	return nil
+}
+
+// treeNode recurses only as deep as shown goes.
+func (t *trial) treeNode(tree *grammar.Tree, shown map[*grammar.Tree]int, codePoints func(int) int) TreeNode {
+	node := TreeNode{
+		Symbol:   t.g.Name(tree.Symbol),
+		Rule:     tree.Symbol.IsRule(),
+		Start:    codePoints(tree.Start),
+		End:      codePoints(tree.End),
+		Children: make([]TreeNode, shown[tree]),
+		Cut:      shown[tree] < len(tree.Children),
+	}
+	for i := range node.Children {
+		node.Children[i] = t.treeNode(tree.Children[i], shown, codePoints)
+	}
+	return node
+}
+
+// derivation writes sentential forms as the author writes bodies. A token goes by its name, and another regex by its match.
+func (t *trial) derivation(side string, forms iter.Seq[[]*grammar.Tree]) (lines []string) {
+	separator := " "
+	if !t.g.Lexicon.Spaced && t.g.Lexicon.IgnoreSpace {
+		separator = ""
+	}
+	room := t.bounds.derivation
+	for form := range forms {
+		if room -= 1 + len(form); room < 0 {
+			t.note("The %s derivation is cut after %s, at the limit of %s.",
+				side, report.Count(len(lines)-1, "step"), report.Count(t.bounds.derivation, "symbol"))
+			break
+		}
+		words := make([]string, len(form))
+		for i, node := range form {
+			if node.Symbol.IsTerminal() && t.g.Terminal(node.Symbol).Token == "" && t.g.Terminal(node.Symbol).Pattern != nil {
+				words[i] = quotedInput(t.text[node.Start:node.End])
+			} else {
+				words[i] = t.symbolName(node.Symbol)
+			}
+		}
+		if len(words) == 0 {
+			words = []string{"ε"}
+		}
+		lines = append(lines, strings.Join(words, separator))
+	}
+	return lines
+}
+
+func (t *trial) addTable(budget *limit.Budget) error {
+	// Where a string can be cut in several ways, the columns are those of its tree.
+	if t.result.Accepted && t.tree == nil && !t.result.Limited {
+		if _, err := t.findTree(budget); err != nil {
+			return err
+		}
+	}
+	columns, err := t.parsed.Columns(budget, t.tree, min(t.bounds.columns, cyk.MaxLength))
+	if err != nil {
+		return err
+	}
+	whole := len(columns) <= t.bounds.columns
+	columns = columns[:min(len(columns), t.bounds.columns)]
+	normal, err := t.normalForm()
+	if err != nil {
+		return err
+	}
+	cells, err := t.parsed.Triangle(budget, normal, columns)
+	if err != nil {
+		return err
+	}
+	if !whole {
+		t.note("The CYK table is cut to the first %s.", report.Count(len(columns), "terminal"))
+	}
+	t.result.Table, t.result.Columns = make([]TableCell, len(cells)), make([]TableColumn, len(columns))
+	for i, cell := range cells {
+		names := make([]string, len(cell.Rules))
+		for j, rule := range cell.Rules {
+			names[j] = normal.Name(rule)
+		}
+		t.result.Table[i] = TableCell{cell.From, cell.To, names}
+	}
+	codePoints := codePointsOf(t.text)
+	for i, column := range columns {
+		t.result.Columns[i] = TableColumn{t.text[column.Start:column.End], codePoints(column.Start), codePoints(column.End)}
+	}
+	return nil
+}
+
+type normalFormKey struct{ start grammar.Symbol }
+
+// normalForm returns the grammar that the cnf step prints.
+func (t *trial) normalForm() (*parse.NormalForm, error) {
+	return remember(t.ctx, t.Document, normalFormKey{t.g.Start}, func() (*parse.NormalForm, error) {
+		style := transform.Style(slices.Index([]string{"letters", "words", "ebnf"}, string(t.file().Notation)))
+		normal, err := transform.CNF(t.ctx, t.g, transform.Options{Style: style})
+		if err != nil {
+			return nil, err
+		}
+		return parse.NewNormalForm(normal), nil
+	})
+}
+
+// codePointsOf returns a function that counts the code points of text before a byte offset.
+func codePointsOf(text string) func(offset int) int {
+	const stride = 64
+	count := func(part string) (n int) {
+		for i := range len(part) {
+			if utf8.RuneStart(part[i]) {
+				n++
+			}
+		}
+		return n
+	}
+	before := []int{0} // at each multiple of stride
+	for end := stride; end <= len(text); end += stride {
+		before = append(before, before[len(before)-1]+count(text[end-stride:end]))
+	}
+	return func(offset int) int { return before[offset/stride] + count(text[offset-offset%stride:offset]) }
+}
