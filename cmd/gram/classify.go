@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
+)
+
+func init() { register(newClassifyCommand) }
+
+func newClassifyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "classify FILE",
+		Short: "Say whether a grammar is LL(1), LR(0), SLR(1), LALR(1) and LR(1)",
+		Long: `Says which parsers can take a grammar, and explains the first conflicts of the
+others; --only explains more. Conflicts are counted as bison counts them.
+The exit status is 1 only if a limit leaves a class undecided.`,
+		Example: `  gram classify expressions.gram
+  gram classify --only lalr1 language.gram
+  gram classify --table slr1 expressions.gram`,
+		Args: arguments("FILE"),
+	}
+	asJSON, rule := jsonFlag(cmd), ruleFlag(cmd)
+	only := choiceFlag(cmd, "only", "", "decide just this class", analysis.Classes()...)
+	table := choiceFlag(cmd, "table", "", "print the parse table of this class", analysis.Classes()...)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *table != "" && (*asJSON || *only != "" && *only != *table) {
+			return wrongCall("--table prints one class's table for people; it goes with neither --json nor another --only")
+		}
+		src, err := loadGrammar(args[0])
+		if err != nil {
+			return err
+		}
+		if *table != "" {
+			report, err := src.doc.View(cmd.Context(), *table, analysis.ViewOptions{Rule: *rule, Whole: true})
+			if err == nil {
+				fmt.Fprint(stdout, report)
+			}
+			return err
+		}
+		result, err := src.doc.Classify(cmd.Context(), analysis.ClassifyOptions{Rule: *rule, Only: *only})
+		if err != nil {
+			return err
+		}
+		undecided := slices.ContainsFunc([]*analysis.Membership{result.LL1, result.LR0, result.SLR1, result.LALR1, result.LR1},
+			func(class *analysis.Membership) bool { return class != nil && class.Member == nil })
+		return printAnswer(result, *asJSON, !undecided)
+	}
+	return cmd
+}
