@@ -3,7 +3,6 @@ package analysis
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -77,7 +76,7 @@ func (d *Document) Classify(ctx context.Context, options ClassifyOptions) (*Clas
 		classify.LL1: &result.LL1, classify.LR0: &result.LR0, classify.SLR1: &result.SLR1, classify.LALR1: &result.LALR1, classify.LR1: &result.LR1,
 	}
 	var rows [][]string
-	var details []report.Block
+	var why reasons
 	for _, class := range classes {
 		verdict, err := classifier.Decide(class)
 		if tooLarge, ok := errors.AsType[*limit.Error](err); ok {
@@ -88,14 +87,13 @@ func (d *Document) Classify(ctx context.Context, options ClassifyOptions) (*Clas
 			return nil, err
 		}
 		*fields[class] = membershipOf(verdict)
-		rows = append(rows, []string{class.Title(), map[bool]string{true: "yes", false: "no"}[verdict.Member], verdictDetail(class, verdict)})
-		conflicts, err := conflictBlocks(classifier, class, shown)
-		if err != nil {
+		rows = append(rows, []string{class.Title(), either(verdict.Member, "yes", "no"), verdictDetail(class, verdict)})
+		if err := why.add(classifier, class, shown); err != nil {
 			return nil, err
 		}
-		details = append(details, conflicts...)
 	}
-	result.report = report.New("", append([]report.Block{report.Table(nil, rows)}, details...)...)
+	result.report = report.New("", report.Table(nil, rows))
+	result.report.Add(why.blocks()...)
 	return result, nil
 }
 
@@ -110,8 +108,10 @@ func membershipOf(verdict classify.Verdict) *Membership {
 // verdictDetail gives the size of a table and its conflicts, or the reason for a verdict without one.
 func verdictDetail(class classify.Class, verdict classify.Verdict) string {
 	switch {
+	case class == classify.LL1 && verdict.Member:
+		return "no cell has a conflict"
 	case class == classify.LL1:
-		return ""
+		return report.Count(verdict.Crowded, "cell") + report.Plural(verdict.Crowded, " has", " have") + " a conflict"
 	case verdict.Table == nil && verdict.Member:
 		return "every LALR(1) grammar is LR(1)"
 	case verdict.Table == nil:
@@ -127,20 +127,47 @@ func verdictDetail(class classify.Class, verdict classify.Verdict) string {
 	return strings.Join(parts, ", ")
 }
 
-func conflictBlocks(classifier *classify.Classifier, class classify.Class, most int) ([]report.Block, error) {
+func either(condition bool, yes, no string) string {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+// reasons collects the conflicts of classes. Those that have the same share one section.
+type reasons []section
+
+type section struct {
+	classes   []string
+	conflicts []string
+	more      bool
+}
+
+func (r *reasons) add(classifier *classify.Classifier, class classify.Class, most int) error {
 	conflicts, more, err := classifier.Conflicts(class, most)
 	if len(conflicts) == 0 {
-		return nil, err
+		return err
 	}
-	heading := "Why it is not " + class.Title()
-	if more {
-		heading += fmt.Sprintf(" (the first %d reasons)", most)
-	}
-	blocks := []report.Block{report.Heading(heading)}
+	next := section{more: more}
 	for _, conflict := range conflicts {
-		blocks = append(blocks, conflict.Block())
+		next.conflicts = append(next.conflicts, conflict.Lines())
 	}
-	return blocks, err
+	i := slices.IndexFunc(*r, func(s section) bool { return s.more == more && slices.Equal(s.conflicts, next.conflicts) })
+	if i < 0 {
+		i, *r = len(*r), append(*r, next)
+	}
+	(*r)[i].classes = append((*r)[i].classes, class.Title())
+	return err
+}
+
+func (r *reasons) blocks() (blocks []report.Block) {
+	for _, s := range *r {
+		blocks = append(blocks, report.Heading("Why it is not "+report.List("or", s.classes)), report.Code(strings.Join(s.conflicts, "\n\n")))
+		if s.more {
+			blocks = append(blocks, report.Text("There are more conflicts."))
+		}
+	}
+	return blocks
 }
 
 // How much of a parse table an editor shows, and how much is ever shown.
@@ -167,12 +194,13 @@ func (d *Document) parseTable(ctx context.Context, class classify.Class, options
 	if err != nil {
 		return nil, err
 	}
-	summary := "The grammar is " + map[bool]string{false: "not "}[verdict.Member] + class.Title()
-	if detail := verdictDetail(class, verdict); detail != "" {
-		summary += ": " + detail
-	}
-	conflicts, err := conflictBlocks(classifier, class, manyConflicts)
-	return report.New(class.Title()+" table", slices.Concat([]report.Block{report.Text(summary + ".")}, table, conflicts)...), err
+	r := report.New(class.Title() + " table")
+	r.Add(report.Textf("The grammar %s %s: %s.", either(verdict.Member, "is", "is not"), class.Title(), verdictDetail(class, verdict)))
+	r.Add(table...)
+	var why reasons
+	err = why.add(classifier, class, manyConflicts)
+	r.Add(why.blocks()...)
+	return r, err
 }
 
 func (d *Document) classifier(rule string, budget *limit.Budget) (*classify.Classifier, error) {

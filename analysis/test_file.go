@@ -19,7 +19,7 @@ const (
 
 // A FileTest is one string of an %accept or a %reject.
 type FileTest struct {
-	Span          // the string, with its quotes
+	Span   // the string, with its quotes
 	Input  string
 	Rule   string // "" for the start rule
 	Accept bool
@@ -192,4 +192,3 @@ func (d *Document) placeInTest(test FileTest, span Span) Span {
 func (d *Document) testsAt(span Span) []FileTest {
 	return slices.DeleteFunc(d.FileTests(), func(test FileTest) bool { return !test.Overlaps(span) })
 }
-

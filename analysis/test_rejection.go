@@ -104,4 +104,3 @@ func (r *Rejection) excerpt(text string) string {
 	return "    " + before + report.Visible(report.Clip(after, margin)) + "\n" +
 		"    " + strings.Repeat(" ", report.Width(before)) + strings.Repeat("^", max(1, report.Width(report.Visible(marked))))
 }
-

@@ -42,6 +42,7 @@ type Classifier struct {
 	wording Wording
 	budget  *limit.Budget
 
+	verdicts  map[Class]Verdict
 	topDown   *ll.Table
 	automaton *lr.Automaton
 	tooLarge  error // why there is no automaton
@@ -53,7 +54,7 @@ type Classifier struct {
 func New(g *grammar.Grammar, wording Wording, budget *limit.Budget) *Classifier {
 	return &Classifier{
 		g: facts.Trim(g), wording: wording, budget: budget,
-		bottomUp: map[Class]*lr.Table{}, routes: map[*lr.Automaton]*lr.Routes{},
+		verdicts: map[Class]Verdict{}, bottomUp: map[Class]*lr.Table{}, routes: map[*lr.Automaton]*lr.Routes{},
 	}
 }
 
@@ -64,6 +65,8 @@ type Verdict struct {
 	// if the verdict follows from LALR(1).
 	Table  *lr.Table
 	Counts lr.Counts // of Table
+	// Crowded counts the cells of the LL(1) table that hold several productions.
+	Crowded int
 }
 
 // spareWork is what a canonical LR(1) table may cost if the verdict is known without it.
@@ -71,15 +74,31 @@ const spareWork = 3_000_000
 
 // Decide returns the verdict for a class. Its error is the budget's, or a *limit.Error.
 func (c *Classifier) Decide(class Class) (Verdict, error) {
+	verdict, known := c.verdicts[class]
+	if !known {
+		var err error
+		if verdict, err = c.decide(class); err != nil {
+			return verdict, err
+		}
+		c.verdicts[class] = verdict
+	}
+	return verdict, nil
+}
+
+func (c *Classifier) decide(class Class) (Verdict, error) {
 	if class == LL1 {
 		table, err := c.llTable()
 		if err != nil {
 			return Verdict{}, err
 		}
-		for range table.Conflicts() {
-			return Verdict{}, nil
+		var crowded int
+		for conflict := range table.Conflicts() {
+			crowded += len(conflict.Lookaheads)
+			if err := c.budget.Spend(20 * len(conflict.Lookaheads) * len(conflict.Productions)); err != nil {
+				return Verdict{}, err
+			}
 		}
-		return Verdict{Member: true}, nil
+		return Verdict{Member: crowded == 0, Crowded: crowded}, nil
 	}
 	budget := c.budget
 	var implied, isImplied bool

@@ -14,7 +14,7 @@ import (
 
 // A Conflict is a choice that a parser cannot make, in words.
 type Conflict struct {
-	Kind    string // shift/reduce, reduce/reduce, FIRST/FIRST or FIRST/FOLLOW
+	Kind    string // shift/reduce, reduce/reduce, FIRST/FIRST, FIRST/FOLLOW or FOLLOW/FOLLOW
 	Where   string // an input that reaches it, and the lookahead: `after "a b", when c comes next`
 	Choices []Choice
 }
@@ -43,16 +43,16 @@ func (c Conflict) Sentence() string {
 	return fmt.Sprintf("%s, the parser could %s", c.Where, report.ShortList("or", choices, maxChoices))
 }
 
-// Block sets a conflict out with one choice a line.
-func (c Conflict) Block() report.Block {
-	lines := []string{c.Kind + " " + c.Where + ":"}
+// Lines sets a conflict out with one choice a line.
+func (c Conflict) Lines() string {
+	lines := []string{c.Kind + " conflict " + c.Where + ":"}
 	for _, choice := range c.Choices[:min(len(c.Choices), 2*maxChoices)] {
 		lines = append(lines, fmt.Sprintf("  %-6s  %s", choice.Verb, choice.Text))
 	}
 	if more := len(c.Choices) - 2*maxChoices; more > 0 {
 		lines = append(lines, fmt.Sprintf("  and %s more", report.Number(more)))
 	}
-	return report.Code(strings.Join(lines, "\n"))
+	return strings.Join(lines, "\n")
 }
 
 // Conflicts returns the first most conflicts in a class's table, and whether there are more.

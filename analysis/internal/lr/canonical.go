@@ -26,6 +26,7 @@ func Canonical(a *Automaton, budget *limit.Budget) (*Table, error) {
 		known:     map[string]int32{},
 		predicted: make([]bool, len(a.Grammar.Rules)),
 		ofItem:    make([]bitset.Set, len(a.next)),
+		successor: make([]int32, len(a.States)),
 		place:     make([]int32, len(a.Grammar.Rules)),
 	}
 	s.table.splitter = s
@@ -35,8 +36,11 @@ func Canonical(a *Automaton, budget *limit.Budget) (*Table, error) {
 	for state := 0; state < len(s.table.States); state++ {
 		size := s.close(state)
 		core := a.States[s.coreOf[state]]
-		shifts, gotos := s.statesOf(core.Shifts), s.statesOf(core.Gotos)
-		s.table.States[state].Shifts, s.table.States[state].Gotos = shifts, gotos
+		// Taken in the order of their cores, new states get the textbook's numbers.
+		for _, next := range slices.Sorted(slices.Values(slices.Concat(core.Shifts, core.Gotos))) {
+			s.successor[next] = s.stateOf(next)
+		}
+		s.table.States[state].Shifts, s.table.States[state].Gotos = s.successors(core.Shifts), s.successors(core.Gotos)
 		var lookaheads []bitset.Set
 		for _, p := range core.Reduces {
 			complete := a.initial[p] + Item(len(a.Grammar.Productions[p].Body))
@@ -69,6 +73,7 @@ type splitter struct {
 	// These describe the state in hand.
 	ofItem    []bitset.Set // the lookaheads of the items in its closure
 	place     []int32      // by predicted rule: its place among the core's Gotos
+	successor []int32      // by core: the state that follows it
 	closure   []Item
 	predicted []bool
 	key       []byte
@@ -107,10 +112,10 @@ func (s *splitter) close(state int) int {
 	return len(s.closure)
 }
 
-func (s *splitter) statesOf(cores []int32) []int32 {
+func (s *splitter) successors(cores []int32) []int32 {
 	states := make([]int32, len(cores))
 	for i, core := range cores {
-		states[i] = s.stateOf(core)
+		states[i] = s.successor[core]
 	}
 	return states
 }
