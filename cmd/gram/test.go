@@ -1,0 +1,199 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
+)
+
+func init() { register(newTestCommand) }
+
+func newTestCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "test FILE [STRING...]",
+		Short: "Test strings against a grammar",
+		Long: `Says of each string whether the grammar derives it, and if not, where it goes wrong
+and what could have stood there. Exits with status 1 if any is rejected.
+Without strings it runs the file's own %accept and %reject tests.
+
+A string that is just ε or λ is the empty string, unless that is a terminal.
+Put -- before strings that begin with a dash.`,
+		Example: `  gram test anbn.gram aabb aab ""
+  gram test --table --tree --derivation leftmost anbn.gram aabb
+  gram test --count --rule term expressions.gram "2 * 3 * 4"
+  gram test --lines homework.txt anbn.gram
+  gram test --input package.json json.gram
+  gram test anbn.gram`,
+		Args: arguments("FILE", "[STRING...]"),
+	}
+	var (
+		run        testRun
+		flags      = cmd.Flags()
+		asJSON     = jsonFlag(cmd)
+		rule       = ruleFlag(cmd)
+		engine     = choiceFlag(cmd, "engine", "auto", "the parser; auto takes CYK for short strings", "auto", "cyk", "earley")
+		derivation = choiceFlag(cmd, "derivation", "", "show the derivation, step by step", "leftmost", "rightmost")
+		lineFiles  = flags.StringArray("lines", nil, "test each line of `FILE`")
+		wholeFiles = flags.StringArray("input", nil, "test the whole of `FILE` as one string")
+	)
+	flags.BoolVar(&run.options.Table, "table", false, "show the CYK table")
+	flags.BoolVar(&run.options.Tree, "tree", false, "show a parse tree")
+	flags.BoolVar(&run.options.Count, "count", false, "count the parse trees")
+	flags.IntVar(&run.options.TreeIndex, "tree-index", 0, "of several parse trees take the one with index `N`, from 0")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		run.asJSON, run.options.Rule, run.options.Engine = *asJSON, *rule, *engine
+		run.options.Leftmost, run.options.Rightmost = *derivation == "leftmost", *derivation == "rightmost"
+		if run.src, err = loadGrammar(args[0]); err != nil {
+			return err
+		}
+		if len(args) == 1 && len(*lineFiles) == 0 && len(*wholeFiles) == 0 {
+			return run.ownTests(cmd.Context())
+		}
+		cases, err := gatherCases(args[1:], *lineFiles, *wholeFiles)
+		if err != nil {
+			return err
+		}
+		return run.strings(cmd.Context(), cases)
+	}
+	return cmd
+}
+
+// A testCase is a string to test.
+type testCase struct {
+	input  string
+	file   string // the file that it is the whole of
+	listed bool   // it is one of many lines
+}
+
+func gatherCases(inputs, lineFiles, wholeFiles []string) ([]testCase, error) {
+	var cases []testCase
+	for _, input := range inputs {
+		cases = append(cases, testCase{input: input})
+	}
+	for _, path := range lineFiles {
+		text, err := readInput(path)
+		if err != nil {
+			return nil, err
+		}
+		for line := range strings.Lines(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)) {
+			cases = append(cases, testCase{input: strings.TrimSuffix(line, "\n"), listed: true})
+		}
+	}
+	for _, path := range wholeFiles {
+		text, err := readInput(path)
+		if err != nil {
+			return nil, err
+		}
+		cases = append(cases, testCase{input: text, file: nameOf(path)})
+	}
+	return cases, nil
+}
+
+// A testRun is one call of gram test.
+type testRun struct {
+	src     *source
+	options analysis.TestOptions
+	asJSON  bool
+
+	entries []testEntry
+	limited bool
+	apart   bool // the last report had several paragraphs
+}
+
+// A testEntry is a result in JSON. Only a test of the file has the further fields.
+type testEntry struct {
+	*analysis.TestResult
+	Rule   string `json:"rule,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	Passed *bool  `json:"passed,omitempty"`
+}
+
+func (r *testRun) strings(ctx context.Context, cases []testCase) error {
+	allAccepted := true
+	for i, c := range cases {
+		options := r.options
+		options.Name = c.file
+		result, err := r.src.doc.Test(ctx, c.input, options)
+		if err != nil && len(cases) > 1 {
+			return fmt.Errorf("%s: %w", cmp.Or(c.file, fmt.Sprint("string ", i+1)), err)
+		} else if err != nil {
+			return err
+		}
+		allAccepted = allAccepted && result.Accepted
+		r.add(testEntry{TestResult: result}, c.listed)
+	}
+	return r.finish(allAccepted)
+}
+
+func (r *testRun) ownTests(ctx context.Context) error {
+	tests, places, failed := r.src.doc.FileTests(), newLines(r.src.text), 0
+	for _, test := range tests {
+		options := r.options
+		options.Rule = cmp.Or(test.Rule, options.Rule)
+		line, _ := places.place(test.Start)
+		result, err := r.src.doc.Test(ctx, test.Input, options)
+		if err != nil {
+			return fmt.Errorf("%s:%d: %w", r.src.name, line, err)
+		}
+		passed := result.Accepted == test.Accept
+		if !passed {
+			failed++
+		}
+		r.add(testEntry{result, options.Rule, line, &passed}, passed)
+	}
+	switch {
+	case len(tests) == 0:
+		fmt.Fprintf(stderr, "%s has no %%accept or %%reject tests. To test a string, put it after the file's name.\n", r.src.name)
+	case !r.asJSON:
+		fmt.Fprintf(stdout, "\n%d passed, %d failed\n", len(tests)-failed, failed)
+	}
+	return r.finish(failed == 0)
+}
+
+// add prints a result, or keeps it for the JSON. A brief one that has only its verdict takes one line.
+func (r *testRun) add(entry testEntry, brief bool) {
+	text := entry.Text
+	r.limited = r.limited || entry.Limited
+	if r.asJSON {
+		entry.Text = ""
+		r.entries = append(r.entries, entry)
+		return
+	}
+	if r.apart {
+		fmt.Fprintln(stdout)
+	}
+	if r.apart = strings.Contains(text, "\n\n"); brief && !r.apart {
+		text = text[:strings.IndexByte(text, '\n')+1]
+	}
+	verdict, rest, _ := strings.Cut(text, " ")
+	switch {
+	case entry.Passed == nil && entry.Accepted:
+		stdout.paint(boldGreen, verdict)
+	case entry.Passed == nil:
+		stdout.paint(boldRed, verdict)
+	case *entry.Passed:
+		stdout.paint(boldGreen, "ok  ")
+		fmt.Fprintf(stdout, " %s:%d: %s", r.src.name, entry.Line, verdict)
+	default:
+		stdout.paint(boldRed, "FAIL")
+		fmt.Fprintf(stdout, " %s:%d: wrongly %s", r.src.name, entry.Line, verdict)
+	}
+	fmt.Fprint(stdout, " ", rest)
+}
+
+func (r *testRun) finish(yes bool) error {
+	if r.asJSON {
+		if err := printJSON(append([]testEntry{}, r.entries...)); err != nil {
+			return err
+		}
+	}
+	if !yes || r.limited {
+		return errNo
+	}
+	return nil
+}
