@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/gram/gram/dsl"
@@ -67,20 +66,34 @@ func (d *Document) removeAlternativeFix(rule *dsl.Rule, alternative *dsl.Alterna
 	})
 }
 
-// deleteAroundComments deletes span but for its comments, with the spaces before it, and its line if nothing is left there.
-func (d *Document) deleteAroundComments(span Span) []Edit {
+// deleteAroundComments deletes span but for its comments, which keep their lines.
+func (d *Document) deleteAroundComments(span Span) (edits []Edit) {
 	comments := d.file().CommentsIn(span)
-	if len(comments) > 0 {
-		var edits []Edit
-		for _, comment := range slices.Concat(comments, []Span{{Start: span.End, End: span.End}}) {
-			gap := Edit{Span: Span{Start: span.Start, End: comment.Start}, Text: " "}
-			if strings.ContainsAny(d.file().Source(gap.Span), "\r\n") {
-				gap.Text = d.file().Newline() + strings.Repeat(" ", len(d.text[:span.End])-strings.LastIndexAny(d.text[:span.End], "\r\n"))
-			}
-			edits, span.Start = append(edits, gap), comment.End
-		}
-		return edits
+	if len(comments) == 0 {
+		return []Edit{d.deleteWithSpace(span)}
 	}
+	for _, comment := range comments {
+		gap := Edit{Span: Span{Start: span.Start, End: comment.Start}, Text: " "}
+		gap.Text += d.lineEndsIn(gap.Span)
+		edits, span.Start = append(edits, gap), comment.End
+	}
+	// What follows must not become part of a // comment, nor stand at the margin.
+	return append(edits, Edit{Span: span, Text: d.lineEndsIn(span)})
+}
+
+// lineEndsIn returns one line end with the indentation after it if span has any, and otherwise "".
+func (d *Document) lineEndsIn(span Span) string {
+	source := d.file().Source(span)
+	last := strings.LastIndexAny(source, "\r\n")
+	if last < 0 {
+		return ""
+	}
+	line := source[last+1:]
+	return d.file().Newline() + line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+}
+
+// deleteWithSpace deletes span with the spaces on one side of it, or with its line if nothing else is there.
+func (d *Document) deleteWithSpace(span Span) Edit {
 	before := strings.TrimRight(d.text[:span.Start], " \t")
 	after := strings.TrimLeft(d.text[span.End:], " \t")
 	startsLine := before == "" || strings.ContainsAny(before[len(before)-1:], "\r\n")
@@ -92,5 +105,5 @@ func (d *Document) deleteAroundComments(span Span) []Edit {
 	default:
 		span.Start = len(before)
 	}
-	return []Edit{{Span: span}}
+	return Edit{Span: span}
 }

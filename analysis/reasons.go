@@ -66,19 +66,14 @@ func (d *Document) formText(form []grammar.Symbol) string {
 	return strings.Join(names, " ")
 }
 
-// whyLeftRecursive says "E is left-recursive: E → T → E", or shows the one alternative
-// that does it, and lists the alternatives on the way.
+// whyLeftRecursive says "E is left-recursive: E → T → E", and lists the alternatives on the way.
 func (d *Document) whyLeftRecursive(rule grammar.Symbol) (string, []Related) {
 	way := d.wayBack(d.facts.leftRecursion(), rule, "can begin with")
 	var hiding []grammar.Symbol
 	for _, step := range way.steps {
 		hiding = append(hiding, d.grammar().Productions[step.Production].Body[:step.Place]...)
 	}
-	reason := d.ruleName(rule) + " is left-recursive: " + way.text
-	if len(way.related) == 1 && way.whole {
-		reason = d.ruleName(rule) + " is left-recursive: " + d.productionText(way.steps[0].Production)
-	}
-	return reason + d.sinceEmpty(hiding), way.related
+	return d.ruleName(rule) + " is left-recursive: " + way.text + d.sinceEmpty(hiding), way.related
 }
 
 // whyCyclic says "A derives exactly itself: A → B → A", and lists the alternatives on the way.
@@ -116,7 +111,7 @@ func (d *Document) sinceEmpty(symbols []grammar.Symbol) string {
 type way struct {
 	steps   []facts.Step
 	whole   bool
-	text    string    // "E → T → E"
+	text    string    // "E → T → E", or the one alternative that does it: "E → E + T"
 	related []Related // one for each of the author's alternatives
 }
 
@@ -142,7 +137,9 @@ func (d *Document) wayBack(recursion facts.Recursion, rule grammar.Symbol, verb 
 	if !w.whole {
 		names = append(names, "…", d.ruleName(rule))
 	}
-	w.text = strings.Join(names, " → ")
+	if w.text = strings.Join(names, " → "); len(names) == 2 {
+		w.text = d.productionText(entered)
+	}
 	return w
 }
 

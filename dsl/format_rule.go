@@ -143,7 +143,7 @@ func (d *ruleDraft) lines(headWidth int) []string {
 		widths[i] = width(strings.Join(alternative.words, " "))
 		total += len(" | ") + widths[i]
 		packed = packed && widths[i] <= widestLetter
-		commented = commented || alternative.above != nil || alternative.trailing != nil
+		commented = commented || alternative.above != nil || alternative.trailing != nil && i+1 < len(d.alternatives)
 	}
 	for i, alternative := range d.alternatives {
 		// An arrow alone on its line would look as if the empty alternative were a slip.

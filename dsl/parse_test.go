@@ -1,54 +1,16 @@
 package dsl_test
 
 import (
-	"flag"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/gram/gram/dsl"
+	"github.com/gram/gram/testdata/golden"
 )
-
-var update = flag.Bool("update", false, "rewrite the expectations in testdata")
-
-// golden checks each input of the archives against the section named "want" that follows it.
-func golden(t *testing.T, pattern string, result func(text string) string) {
-	paths, _ := filepath.Glob(pattern)
-	if paths == nil {
-		t.Fatalf("no file matches %s", pattern)
-	}
-	for _, path := range paths {
-		archive, err := txtar.ParseFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var updated []txtar.File
-		for i, input := range archive.Files {
-			if input.Name == "want" {
-				continue
-			}
-			got, want := result(string(input.Data)), ""
-			if i+1 < len(archive.Files) && archive.Files[i+1].Name == "want" {
-				want = string(archive.Files[i+1].Data)
-			}
-			if diff := cmp.Diff(want, got); diff != "" && !*update {
-				t.Errorf("%s: %s (-want +got):\n%s", path, input.Name, diff)
-			}
-			updated = append(updated, input, txtar.File{Name: "want", Data: []byte(got)})
-		}
-		if archive.Files = updated; *update {
-			if err := os.WriteFile(path, txtar.Format(archive), 0o644); err != nil {
-				t.Fatal(err)
-			}
-		}
-	}
-}
 
 func describeAlternatives(alternatives []dsl.Alternative, separator string) string {
 	var parts []string
@@ -120,23 +82,9 @@ func describe(text string) string {
 	return strings.ReplaceAll(out, " \n", "\n")
 }
 
-func TestParse(t *testing.T) { golden(t, "testdata/parse/*.txtar", describe) }
+func TestParse(t *testing.T) { golden.Run(t, "testdata/parse/*.txtar", describe) }
 
-func inputs(t testing.TB) (texts []string) {
-	paths, _ := filepath.Glob("testdata/*/*.txtar")
-	for _, path := range paths {
-		archive, err := txtar.ParseFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, file := range archive.Files {
-			if file.Name != "want" {
-				texts = append(texts, string(file.Data))
-			}
-		}
-	}
-	return texts
-}
+func inputs(t testing.TB) []string { return golden.Inputs(t, "testdata/*/*.txtar") }
 
 func TestWaysOfSavingChangeNothing(t *testing.T) {
 	for _, text := range inputs(t) {
