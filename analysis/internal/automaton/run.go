@@ -11,6 +11,7 @@ type Hop struct{ From, Edge int32 }
 
 // A Run is what an automaton does on a text.
 type Run struct {
+	Text []rune
 	// Sets has the states that it can be in after each prefix. It is cut short where no edge goes on.
 	Sets     [][]int32
 	Accepted bool
@@ -26,8 +27,8 @@ type visit struct {
 }
 
 // Run follows all the ways through n at once.
-func (n *NFA) Run(budget *limit.Budget, text []rune) (Run, error) {
-	var run Run
+func (n *NFA) Run(budget *limit.Budget, text []rune) (*Run, error) {
+	run := &Run{Text: text}
 	seen := make([]bool, len(n.States))
 	var current []*visit
 	for next := []*visit{{}}; len(next) > 0; {
@@ -39,7 +40,7 @@ func (n *NFA) Run(budget *limit.Budget, text []rune) (Run, error) {
 		slices.Sort(states)
 		run.Sets, next = append(run.Sets, states), nil
 		if err := budget.Spend(len(current)); err != nil {
-			return Run{}, err
+			return nil, err
 		}
 		if read := len(run.Sets) - 1; read < len(text) {
 			next = n.advance(current, text[read])

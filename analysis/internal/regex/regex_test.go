@@ -22,7 +22,7 @@ func parse(t rapid.TB, source string) *regex.Expr {
 
 func TestRE2(t *testing.T) {
 	for source, want := range map[string]string{
-		`^a/b$`: `a\/b`, ` +`: `[ ]+`, `[^"\\]`: `[^"\\]`, "\n\x1b": `\n\x{1B}`, `(?i)if`: `[Ii][Ff]`,
+		`^a/b$`: `a\/b`, `\x20+`: `[ ]+`, `[^"\\]`: `[^"\\]`, "\n\x1b": `\n\x{1B}`, `(?i)if`: `[Ii][Ff]`,
 		`/\*.*?\*/`: `\/\*.*?\*\/`, `(?s).`: `[\s\S]`, `(a*)+`: `(a*)+`, `[-^\]]`: `[\-\]\^]`, `(ab|c){2,}`: `(ab|c){2,}`,
 	} {
 		if got := regex.RE2(parse(t, source)); got != want {

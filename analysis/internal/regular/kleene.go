@@ -122,13 +122,8 @@ func (b *builder) word(e *regex.Expr) fragment {
 
 func (b *builder) concat(subs []*regex.Expr) fragment {
 	var parts []fragment
-	for len(subs) > 0 {
-		run := slices.IndexFunc(subs, func(e *regex.Expr) bool { return e.Ranges.Len() != 1 })
-		if run < 0 {
-			run = len(subs)
-		}
-		run = max(run, 1) // letters that stand together are one word
-		parts, subs = append(parts, b.build(regex.Cat(subs[:run]...))), subs[run:]
+	for _, sub := range words(subs) {
+		parts = append(parts, b.build(sub))
 	}
 	if b.side == Left {
 		slices.Reverse(parts)

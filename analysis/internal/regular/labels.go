@@ -1,12 +1,14 @@
 package regular
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/regex"
+	"github.com/gram/gram/analysis/internal/report"
 )
 
 // TerminalLabel writes a terminal for a picture or a table: bare, unless it
@@ -28,35 +30,36 @@ func literalLabel(text string) string {
 	return text
 }
 
-// Symbols returns what an edge reads, one by one: terminals, a few characters, or a class such as [0-9].
-func (a *Automaton) Symbols(on regex.Set) []string {
-	return a.symbols(on, func(text string) string { return text }, (*grammar.Terminal).Name)
-}
-
-// Label writes what an edge reads: "a, b", "[0-9]" or "ε".
-func (a *Automaton) Label(on regex.Set) string {
-	if len(on) == 0 {
-		return "ε"
-	}
-	return strings.Join(a.symbols(on, literalLabel, TerminalLabel), ", ")
-}
-
-func (a *Automaton) symbols(on regex.Set, char func(string) string, terminal func(*grammar.Terminal) string) (symbols []string) {
+// Symbols returns what an edge reads: terminals, a few characters, one class such as [0-9], or "" for nothing.
+func (a *Automaton) Symbols(on regex.Set) (symbols []string, isClass bool) {
 	switch {
+	case len(on) == 0:
+		return []string{""}, false
 	case a.Alphabet == Terminals:
-		for _, symbol := range TerminalsOf(on) {
-			symbols = append(symbols, terminal(a.Grammar.Terminal(symbol)))
+		for _, terminal := range terminalsOf(on) {
+			symbols = append(symbols, a.Grammar.Name(terminal))
 		}
 	case on.Len() <= fewCharacters || a.isOwn(on):
 		for r := range on.All() {
-			symbols = append(symbols, char(string(r)))
+			symbols = append(symbols, string(r))
 		}
 	case on.String() == ".":
-		symbols = []string{`[^\n]`} // a dot would look like the character
+		return []string{`[^\n]`}, true // a dot would look like the character
 	default:
-		symbols = []string{on.String()}
+		return []string{on.String()}, true
 	}
-	return symbols
+	return symbols, false
+}
+
+// label writes what an edge reads: "a, b", "[0-9]" or "ε".
+func (a *Automaton) label(on regex.Set) string {
+	symbols, isClass := a.Symbols(on)
+	for i, symbol := range symbols {
+		if !isClass {
+			symbols[i] = cmp.Or(literalLabel(symbol), "ε")
+		}
+	}
+	return report.Clip(strings.Join(symbols, ", "), longestLabel)
 }
 
 // isOwn reports whether the author wrote each character of a set as a terminal.

@@ -4,7 +4,6 @@ import (
 	"github.com/gram/gram/analysis/internal/automaton"
 	"github.com/gram/gram/analysis/internal/draw"
 	"github.com/gram/gram/analysis/internal/regex"
-	"github.com/gram/gram/analysis/internal/report"
 )
 
 // longestLabel keeps a class such as \pL from filling a picture or a table.
@@ -57,7 +56,7 @@ func (a *Automaton) arrows(from int32, lit map[automaton.Hop]bool) (arrows []dra
 		}
 	}
 	for place, ranges := range reads {
-		arrows[place].Label = report.Clip(a.Label(regex.SetOf(ranges...)), longestLabel)
+		arrows[place].Label = a.label(regex.SetOf(ranges...))
 	}
 	return arrows
 }

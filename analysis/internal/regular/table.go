@@ -23,18 +23,19 @@ const Legend = "→ is the start, and * marks the accepting states."
 
 // Table returns the transition table of the first states of a. The cells that a run uses are marked.
 // membersTitle heads a column for Members, if a has them.
-func (a *Automaton) Table(budget *limit.Budget, states int, membersTitle string, text []rune, run *automaton.Run) (report.Block, error) {
+func (a *Automaton) Table(budget *limit.Budget, states int, membersTitle string, run *automaton.Run) (report.Block, error) {
 	columns, err := a.columns(budget)
 	if err != nil {
 		return report.Block{}, err
 	}
 	head := []string{"state"}
-	if len(columns) > mostColumns {
+	listsMoves := len(columns) > mostColumns
+	if listsMoves {
 		head = append(head, "moves")
 		columns, run = nil, nil
 	}
 	for _, column := range columns {
-		head = append(head, report.Clip(a.Label(column), longestLabel))
+		head = append(head, a.label(column))
 	}
 	showsMembers := a.Source != nil && a.membersSayMore()
 	if showsMembers {
@@ -46,7 +47,7 @@ func (a *Automaton) Table(budget *limit.Budget, states int, membersTitle string,
 		for _, column := range columns {
 			row = append(row, a.cell(state, column))
 		}
-		if columns == nil && slices.Contains(head, "moves") {
+		if listsMoves {
 			row = append(row, a.moveList(state))
 		}
 		if showsMembers {
@@ -54,7 +55,7 @@ func (a *Automaton) Table(budget *limit.Budget, states int, membersTitle string,
 		}
 		rows = append(rows, row)
 	}
-	return report.Table(head, rows, a.usedCells(columns, len(rows), text, run)...), nil
+	return report.Table(head, rows, a.usedCells(columns, len(rows), run)...), nil
 }
 
 // columns returns what each column reads, with nil for ε at the end.
@@ -151,10 +152,11 @@ func (a *Automaton) stateSet(states []int32) string {
 	return "{" + strings.Join(names, ", ") + "}"
 }
 
-func (a *Automaton) usedCells(columns []regex.Set, rows int, text []rune, run *automaton.Run) (cells []report.Cell) {
+func (a *Automaton) usedCells(columns []regex.Set, rows int, run *automaton.Run) (cells []report.Cell) {
 	if run == nil {
 		return nil
 	}
+	text := run.Text
 	for _, hop := range run.Path {
 		column := len(columns) - 1
 		if a.States[hop.From].Edges[hop.Edge].On != nil {
@@ -169,7 +171,7 @@ func (a *Automaton) usedCells(columns []regex.Set, rows int, text []rune, run *a
 }
 
 // RunTable lists where a is after each symbol of a run, given how each symbol is written.
-func (a *Automaton) RunTable(symbols []string, run automaton.Run) report.Block {
+func (a *Automaton) RunTable(symbols []string, run *automaton.Run) report.Block {
 	rows := [][]string{{"(start)", a.stateOrSet(run.Sets[0])}}
 	for i, symbol := range symbols[:min(len(symbols), len(run.Sets))] {
 		switch {

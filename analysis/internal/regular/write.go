@@ -133,11 +133,11 @@ func (s *speller) machine(n *automaton.NFA, alphabet Alphabet) *Machine {
 	for _, state := range n.States {
 		from := m.addState(State{Rule: NoRule, Accepting: state.Accepting})
 		for _, edge := range state.Edges {
-			terminalsOf := s.terminals
+			spell := s.terminals
 			if alphabet == Terminals {
-				terminalsOf = TerminalsOf
+				spell = terminalsOf
 			}
-			for _, terminal := range terminalsOf(edge.On) {
+			for _, terminal := range spell(edge.On) {
 				m.addMove(from, []grammar.Symbol{terminal}, edge.To)
 			}
 			if edge.On == nil {

@@ -1,0 +1,79 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/gram/gram/analysis/internal/draw"
+	"github.com/gram/gram/analysis/internal/facts"
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/limit"
+	"github.com/gram/gram/analysis/internal/parse"
+	"github.com/gram/gram/analysis/internal/pda"
+	"github.com/gram/gram/analysis/internal/report"
+)
+
+func (d *Document) showPushdown(ctx context.Context, g *grammar.Grammar, options ViewOptions) (*shownAutomaton, error) {
+	const partsPerMove = 4 // all the moves are lines of one label, which is soon too tall
+	inUse := facts.Reachable(g, g.Start)
+	a := pda.Of(g, inUse)
+	shown := &shownAutomaton{
+		title: "Pushdown automaton of " + d.ruleName(g.Start),
+		summary: fmt.Sprintf("3 states and %s. In %v it replaces a rule on top of the stack with one of its alternatives, "+
+			"or reads the terminal that is on top. A move is written “read, pop → push”, and %s marks the bottom of the stack.",
+			report.Count(len(a.Moves), "move"), pda.Loop, a.Bottom),
+		size: partsPerMove * len(a.Moves),
+		data: func() *Automaton { return pushdownData(a, g) },
+	}
+	if i := slices.IndexFunc(a.Moves, func(m pda.Move) bool { return m.Kind == pda.Expand && g.IsHelper(m.Pop) }); i >= 0 {
+		helper := a.Moves[i].Pop
+		shown.summary += fmt.Sprintf(" A name like %s stands for a part of %s.", g.Name(helper), d.ruleName(helper))
+	}
+	rows, cut := tableRows(len(a.Moves), "move", options)
+	shown.table = append([]report.Block{a.Table(rows)}, cut...)
+
+	accepted := false
+	if options.Input != nil {
+		text := testedText(g, *options.Input)
+		tree, err := firstTree(ctx, g, text)
+		if err != nil {
+			return nil, err
+		}
+		shown.verdict = "No run accepts " + quotedInput(text) + "."
+		if accepted = tree != nil; accepted {
+			table, moves := a.RunTable(tree, text)
+			shown.verdict = fmt.Sprintf("It accepts %s in %s, which follow a leftmost derivation.", quotedInput(text), report.Count(moves, "move"))
+			shown.run = []report.Block{report.Heading("Run"), table}
+		}
+	}
+	shown.picture = func() draw.Graph { return a.Picture(shown.title, accepted) }
+	return shown, nil
+}
+
+// firstTree returns a parse tree of text with its helper nodes, or nil if text is no sentence.
+func firstTree(ctx context.Context, g *grammar.Grammar, text string) (*grammar.Tree, error) {
+	parser, err := parse.New(g)
+	if err != nil {
+		return nil, err
+	}
+	budget := limit.NewBudget(ctx, limit.Unlimited)
+	result, err := parser.Parse(budget, text, parse.Auto)
+	if err != nil || !result.Accepted {
+		return nil, err
+	}
+	return result.Forest.Tree(budget, 0)
+}
+
+func pushdownData(a *pda.Automaton, g *grammar.Grammar) *Automaton {
+	data := &Automaton{
+		Start:     pda.Start.String(),
+		States:    []string{pda.Start.String(), pda.Loop.String(), pda.Accept.String()},
+		Accepting: []string{pda.Accept.String()},
+	}
+	for _, move := range a.Moves {
+		read, pop, push := a.Spell(move, g.Name)
+		data.Transitions = append(data.Transitions, Transition{From: move.From().String(), On: read, To: move.To().String(), Pop: &pop, Push: push})
+	}
+	return data
+}
