@@ -36,7 +36,7 @@ func (a *Automaton) Symbols(on regex.Set) (symbols []string, isClass bool) {
 	case len(on) == 0:
 		return []string{""}, false
 	case a.Alphabet == Terminals:
-		for _, terminal := range terminalsOf(on) {
+		for _, terminal := range TerminalsOf(on) {
 			symbols = append(symbols, a.Grammar.Name(terminal))
 		}
 	case on.Len() <= fewCharacters || a.isOwn(on):

@@ -44,8 +44,8 @@ const firstLetter = 0x10000
 // Letter returns the character that stands for a terminal in the alphabet Terminals.
 func Letter(terminal grammar.Symbol) rune { return firstLetter + rune(terminal.Index()) }
 
-// terminalsOf returns the terminals that a set of letters stands for.
-func terminalsOf(letters regex.Set) (terminals []grammar.Symbol) {
+// TerminalsOf returns the terminals that a set of letters stands for.
+func TerminalsOf(letters regex.Set) (terminals []grammar.Symbol) {
 	for letter := range letters.All() {
 		terminals = append(terminals, grammar.TerminalAt(int(letter-firstLetter)))
 	}
