@@ -64,7 +64,7 @@ func (d *Document) showFinite(ctx context.Context, g *grammar.Grammar, kind stri
 
 	var run *automaton.Run
 	if options.Input != nil {
-		text := testedText(g, *options.Input)
+		text := d.testedText(g, *options.Input)
 		var symbols []string
 		if run, symbols, err = runFinite(ctx, a, text); err != nil {
 			return nil, err

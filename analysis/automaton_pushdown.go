@@ -35,8 +35,8 @@ func (d *Document) showPushdown(ctx context.Context, g *grammar.Grammar, options
 
 	accepted := false
 	if options.Input != nil {
-		text := testedText(g, *options.Input)
-		tree, err := firstTree(ctx, g, text)
+		text := d.testedText(g, *options.Input)
+		tree, err := d.firstTree(ctx, g, text)
 		if err != nil {
 			return nil, err
 		}
@@ -52,17 +52,16 @@ func (d *Document) showPushdown(ctx context.Context, g *grammar.Grammar, options
 }
 
 // firstTree returns a parse tree of text with its helper nodes, or nil if text is no sentence.
-func firstTree(ctx context.Context, g *grammar.Grammar, text string) (*grammar.Tree, error) {
-	parser, err := parse.New(g)
-	if err != nil {
-		return nil, err
-	}
+func (d *Document) firstTree(ctx context.Context, g *grammar.Grammar, text string) (tree *grammar.Tree, err error) {
 	budget := limit.NewBudget(ctx, limit.Unlimited)
-	result, err := parser.Parse(budget, text, parse.Auto)
-	if err != nil || !result.Accepted {
-		return nil, err
-	}
-	return result.Forest.Tree(budget, 0)
+	err = d.withParser(g, func(parser *parse.Parser) error {
+		result, err := parser.Parse(budget, text, parse.Auto)
+		if err == nil && result.Accepted {
+			tree, err = result.Forest.Tree(budget, 0)
+		}
+		return err
+	})
+	return tree, err
 }
 
 func pushdownData(a *pda.Automaton, g *grammar.Grammar) *Automaton {
