@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"unicode"
@@ -15,7 +14,6 @@ import (
 	"github.com/gram/gram/analysis/internal/regular"
 	"github.com/gram/gram/analysis/internal/report"
 	"github.com/gram/gram/analysis/internal/scan"
-	"github.com/gram/gram/dsl"
 )
 
 // maxRunSteps bounds the run of an automaton on a tested string, which keeps every state that it visits.
@@ -113,10 +111,7 @@ func runFinite(ctx context.Context, a *regular.Automaton, text string) (*automat
 	if err == nil {
 		run, err = a.Run(budget, letters)
 	}
-	if errors.Is(err, limit.ErrSpent) {
-		err = &limit.Error{Subject: "the run on this string", Max: maxRunSteps, Unit: "steps"}
-	}
-	return run, symbols, err
+	return run, symbols, asLimit(err, "the run on this string", maxRunSteps)
 }
 
 // cutIntoCharacters leaves out the whitespace that letters and words ignore, unless the automaton reads it.
@@ -164,13 +159,6 @@ func finiteVerdict(text string, symbols []string, run *automaton.Run) string {
 		return fmt.Sprintf("It rejects %s: after %s there is no move on %s.", quotedInput(text), report.Count(read, "symbol"), quotedInput(symbols[read]))
 	}
 	return "It rejects " + quotedInput(text) + ": the string ends where no state accepts."
-}
-
-func quotedInput(text string) string {
-	if text == "" {
-		return "the empty string"
-	}
-	return dsl.Quote(report.Clip(text, maxShownSource))
 }
 
 func finiteData(a *regular.Automaton) *Automaton {

@@ -8,8 +8,6 @@ import (
 	"github.com/gram/gram/analysis/internal/draw"
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
-	"github.com/gram/gram/analysis/internal/limit"
-	"github.com/gram/gram/analysis/internal/parse"
 	"github.com/gram/gram/analysis/internal/pda"
 	"github.com/gram/gram/analysis/internal/report"
 )
@@ -35,12 +33,11 @@ func (d *Document) showPushdown(ctx context.Context, g *grammar.Grammar, options
 
 	accepted := false
 	if options.Input != nil {
-		text := d.testedText(g, *options.Input)
-		tree, err := d.firstTree(ctx, g, text)
+		tree, text, why, err := d.firstTree(ctx, options.Rule, *options.Input)
 		if err != nil {
 			return nil, err
 		}
-		shown.verdict = "No run accepts " + quotedInput(text) + "."
+		shown.verdict = "No run accepts " + quotedInput(text) + ": " + why + "."
 		if accepted = tree != nil; accepted {
 			table, moves := a.RunTable(tree, text)
 			shown.verdict = fmt.Sprintf("It accepts %s in %s, which follow a leftmost derivation.", quotedInput(text), report.Count(moves, "move"))
@@ -49,19 +46,6 @@ func (d *Document) showPushdown(ctx context.Context, g *grammar.Grammar, options
 	}
 	shown.picture = func() draw.Graph { return a.Picture(shown.title, accepted) }
 	return shown, nil
-}
-
-// firstTree returns a parse tree of text with its helper nodes, or nil if text is no sentence.
-func (d *Document) firstTree(ctx context.Context, g *grammar.Grammar, text string) (tree *grammar.Tree, err error) {
-	budget := limit.NewBudget(ctx, limit.Unlimited)
-	err = d.withParser(g, func(parser *parse.Parser) error {
-		result, err := parser.Parse(budget, text, parse.Auto)
-		if err == nil && result.Accepted {
-			tree, err = result.Forest.Tree(budget, 0)
-		}
-		return err
-	})
-	return tree, err
 }
 
 func pushdownData(a *pda.Automaton, g *grammar.Grammar) *Automaton {

@@ -7,6 +7,7 @@ import (
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/limit"
+	"github.com/gram/gram/analysis/internal/regex"
 	"github.com/gram/gram/analysis/internal/regular"
 	"github.com/gram/gram/analysis/internal/report"
 	"github.com/gram/gram/dsl"
@@ -73,10 +74,19 @@ func (d *Document) regexSpan(symbol grammar.Symbol) (Span, bool) {
 	}
 	for _, rule := range d.file().Rules {
 		for item := range rule.Items() {
-			if item.Kind == dsl.Regex && item.Text == terminal.Source {
+			if item.Kind == dsl.Regex && standsFor(item, terminal) {
 				return item.Span, true
 			}
 		}
 	}
 	return Span{}, false
+}
+
+// standsFor reports whether a regex is a terminal, or that terminal and ε.
+func standsFor(item *dsl.Item, terminal *grammar.Terminal) bool {
+	if item.Text == terminal.Source {
+		return true
+	}
+	e, err := regex.Parse(item.Text)
+	return err == nil && regex.Nullable(e) && regex.RE2(regex.NonEmpty(e)) == terminal.Source
 }
