@@ -59,7 +59,8 @@ func (d *Document) inFreeText(offset int) bool {
 		}
 	}
 	for _, problem := range d.file().Problems {
-		if problem.Code == "syntax" && problem.Start < offset && offset <= problem.End && opens(problem.Span, delimiters) {
+		unclosed := problem.Code == "syntax" && opens(problem.Span, delimiters)
+		if unclosed && problem.Start < offset && !strings.ContainsAny(d.text[problem.Start:offset], "\r\n") {
 			return true
 		}
 	}

@@ -14,13 +14,14 @@ type client struct {
 	// Diagnostics.
 	relatedInformation, unnecessaryTag bool
 	// Editing.
-	markdownHover, nestedSymbols, definitionLinks, prepareRename bool
-	foldingLimit                                                 int
-	tokenTypes                                                   []string
+	markdownHover, nestedSymbols, prepareRename bool
+	foldingLimit                                int
+	tokenTypes                                  []string
 	// Code actions.
 	actionLiterals, preferredActions, resolveEdits bool
 	// The workspace and the window.
-	applyEdit, versionedEdits, configuration, showDocument, progress bool
+	applyEdit, versionedEdits, showDocument, progress bool
+	configuration, registerConfiguration              bool
 	// The editor has one of our plugins, with the gram.client.* commands.
 	plugin bool
 }
@@ -39,12 +40,11 @@ func newClient(params object) client {
 		relatedInformation: diagnostics.is("relatedInformation"),
 		unnecessaryTag:     slices.Contains(list[float64](diagnostics, "tagSupport.valueSet"), float64(protocol.DiagnosticTagUnnecessary)),
 
-		markdownHover:   slices.Contains(list[string](text, "hover.contentFormat"), string(protocol.MarkupKindMarkdown)),
-		nestedSymbols:   text.is("documentSymbol.hierarchicalDocumentSymbolSupport"),
-		definitionLinks: text.is("definition.linkSupport"),
-		prepareRename:   text.is("rename.prepareSupport"),
-		foldingLimit:    int(field[float64](text, "foldingRange.rangeLimit")),
-		tokenTypes:      list[string](text, "semanticTokens.tokenTypes"),
+		markdownHover: slices.Contains(list[string](text, "hover.contentFormat"), string(protocol.MarkupKindMarkdown)),
+		nestedSymbols: text.is("documentSymbol.hierarchicalDocumentSymbolSupport"),
+		prepareRename: text.is("rename.prepareSupport"),
+		foldingLimit:  int(field[float64](text, "foldingRange.rangeLimit")),
+		tokenTypes:    list[string](text, "semanticTokens.tokenTypes"),
 
 		actionLiterals:   actions.object("codeActionLiteralSupport") != nil,
 		preferredActions: actions.is("isPreferredSupport"),
@@ -52,9 +52,11 @@ func newClient(params object) client {
 
 		applyEdit:      workspace.is("applyEdit"),
 		versionedEdits: workspace.is("workspaceEdit.documentChanges"),
-		configuration:  workspace.is("configuration"),
 		showDocument:   window.is("showDocument.support"),
 		progress:       window.is("workDoneProgress"),
+
+		configuration:         workspace.is("configuration"),
+		registerConfiguration: workspace.is("didChangeConfiguration.dynamicRegistration"),
 
 		plugin: params.is("initializationOptions.clientCommands"),
 	}

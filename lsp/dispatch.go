@@ -8,6 +8,7 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 )
 
 // codeRequestFailed marks a request that was well formed, but has no answer.
@@ -43,6 +44,8 @@ func (s *server) applyNotification(method string, params []byte) (err error) {
 	if method == protocol.MethodExit {
 		s.exited = true
 	} else if apply, known := notifications[method]; known && s.phase == serving {
+		s.mu.Lock()
+		defer s.mu.Unlock()
 		return apply(s, params)
 	}
 	return nil
@@ -54,7 +57,9 @@ func (s *server) answer(wire context.Context, message *jsonrpc2.Request) (any, e
 	if !known {
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "gram does not answer %s", message.Method())
 	}
+	s.mu.Lock()
 	seen := s.state
+	s.mu.Unlock()
 	ctx, done := s.cancellable(s.ctx, message.ID())
 	defer done()
 	jsonrpc2.Async(wire)
@@ -117,6 +122,30 @@ func request[P, R any](handle func(*state, context.Context, *P) (R, error)) requ
 			return nil, err
 		}
 		return handle(s, ctx, params)
+	}
+}
+
+// onDocument is like request, for a method that is about one text document.
+func onDocument[P, R any](handle func(*state, context.Context, *snapshot, *P) (R, error)) requestHandler {
+	type subject struct {
+		TextDocument struct {
+			URI string `json:"uri"`
+		} `json:"textDocument"`
+	}
+	return func(s *state, ctx context.Context, raw []byte) (any, error) {
+		params, err := decode[P](raw)
+		if err != nil {
+			return nil, err
+		}
+		about, err := decode[subject](raw)
+		if err != nil {
+			return nil, err
+		}
+		file, err := s.snapshot(uri.URI(about.TextDocument.URI))
+		if err != nil {
+			return nil, err
+		}
+		return handle(s, ctx, file, params)
 	}
 }
 

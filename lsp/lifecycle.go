@@ -23,6 +23,8 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	}
 	s.phase = serving
 	s.state.client = newClient(*params)
+	s.state.folders = workspaceFolders(*params)
+	s.configure(params.object("initializationOptions.settings"))
 
 	result := &protocol.InitializeResult{
 		Capabilities: capabilities(s.state.client),
@@ -37,4 +39,5 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 func (s *server) shutdown() {
 	s.phase = shutDown
 	s.stop()
+	s.scratch.remove() // Some clients kill the server instead of sending exit.
 }

@@ -11,9 +11,11 @@ import (
 	"io"
 	"log"
 	"sync"
+	"sync/atomic"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 )
 
 // Options adjust a server. The zero value is ready to use.
@@ -35,12 +37,14 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 	s := &server{version: options.Version, log: log.New(options.Log, "gram: ", 0)}
 	s.ctx, s.stop = context.WithCancel(context.Background())
 	s.conn = jsonrpc2.NewConn(newStream(s, in, out), jsonrpc2.WithCodec(codec{}))
-	s.state = state{server: s}
+	s.state = state{server: s, open: map[uri.URI]*snapshot{}}
+	s.checkers, s.stopPulling = map[uri.URI]*checker{}, func() {}
 
 	s.conn.Go(context.Background(), s.dispatch)
 	<-s.conn.Done()
 	s.stop()
 	s.background.Wait()
+	s.scratch.remove()
 
 	if err := s.conn.Err(); err != nil {
 		return err
@@ -61,11 +65,19 @@ type server struct {
 	stop       context.CancelFunc
 	background sync.WaitGroup // work that no request waits for
 	running    sync.Map       // request ID or progress token → context.CancelFunc
+	tokens     atomic.Int64   // counts the progress tokens made
+	scratch    scratchFolder
+	outlines   sync.Map // path of a workspace file → *outline
 
-	// Only code that runs in wire order may touch these.
+	// Only code that runs in wire order touches these.
 	phase  phase
 	exited bool
-	state  state
+
+	// mu guards what notifications change. It is never held while writing to the client.
+	mu          sync.Mutex
+	state       state
+	checkers    map[uri.URI]*checker
+	stopPulling context.CancelFunc
 }
 
 // spawn starts work that outlives the message that caused it.
@@ -86,3 +98,21 @@ type codec struct{}
 
 func (codec) Marshal(v any) ([]byte, error)      { return protocol.Marshal(v) }
 func (codec) Unmarshal(data []byte, v any) error { return protocol.Unmarshal(data, v) }
+
+// encode makes a part of a message from one of our own types, which cannot fail.
+func encode(v any) protocol.LSPAny {
+	data, err := protocol.Marshal(v)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}
+
+// convert maps a function over a slice. The result is never nil.
+func convert[A, B any](items []A, f func(A) B) []B {
+	converted := make([]B, len(items))
+	for i, item := range items {
+		converted[i] = f(item)
+	}
+	return converted
+}

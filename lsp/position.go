@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"go.lsp.dev/protocol"
+
+	"github.com/gram/gram/analysis"
 )
 
 // A mapper converts between byte offsets in a text and the protocol's
@@ -79,6 +81,16 @@ func (m *mapper) offset(p protocol.Position) int {
 		}
 	}
 	return end
+}
+
+func (m *mapper) rangeOf(span analysis.Span) protocol.Range {
+	return protocol.Range{Start: m.position(span.Start), End: m.position(span.End)}
+}
+
+// span accepts a range whose ends are the wrong way round.
+func (m *mapper) span(r protocol.Range) analysis.Span {
+	start, end := m.offset(r.Start), m.offset(r.End)
+	return analysis.Span{Start: min(start, end), End: max(start, end)}
 }
 
 func (m *mapper) characterStart(offset int) int {

@@ -12,7 +12,6 @@ func Modern() Object {
 	"textDocument": {
 		"publishDiagnostics": {"relatedInformation": true, "versionSupport": true, "tagSupport": {"valueSet": [1, 2]}},
 		"hover": {"contentFormat": ["markdown", "plaintext"]},
-		"definition": {"linkSupport": true},
 		"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
 		"rename": {"prepareSupport": true},
 		"codeAction": {

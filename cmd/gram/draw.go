@@ -1,0 +1,138 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
+)
+
+func init() { register(newDrawCommand) }
+
+var drawKinds = []string{"railroad", "tree", "dependencies", "nfa", "dfa", "min-dfa", "pda"}
+
+func newDrawCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "draw KIND FILE [STRING]",
+		Short: "Draw railroad diagrams, parse trees, dependencies and automata",
+		Long: `Prints a picture. The kinds are:
+
+  railroad      a diagram of each rule, or of the one that --rule names (SVG)
+  tree          a parse tree of STRING (SVG)
+  dependencies  which rule uses which (DOT)
+  nfa           Thompson's ε-NFA of a regex or a regular grammar (DOT)
+  dfa           its DFA, by the subset construction (DOT)
+  min-dfa       its minimal DFA (DOT)
+  pda           the pushdown automaton of any grammar (DOT)
+
+A browser shows SVG, and Graphviz turns DOT into a picture. What is drawn as DOT
+can also be printed as a table or as JSON. With a STRING, an automaton shows its run.`,
+		Example: `  gram draw railroad json.gram > json.svg
+  gram draw tree homework.gram aabb > tree.svg
+  gram draw min-dfa regular.gram | dot -Tpng > dfa.png
+  gram draw pda --format table homework.gram aabb`,
+		Args: arguments("KIND", "FILE", "[STRING]"),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+			if len(args) == 0 {
+				return drawKinds, cobra.ShellCompDirectiveNoFileComp
+			}
+			return nil, cobra.ShellCompDirectiveDefault
+		},
+	}
+	rule := ruleFlag(cmd)
+	format := choiceFlag(cmd, "format", "", "the form of the output", "svg", "dot", "json", "table")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		d := drawing{kind: args[0], format: *format, rule: *rule}
+		if len(args) == 3 {
+			d.input = &args[2]
+		}
+		if err := d.check(); err != nil {
+			return err
+		}
+		src, err := loadGrammar(args[1])
+		if err != nil {
+			return err
+		}
+		return d.print(cmd.Context(), src.doc)
+	}
+	return cmd
+}
+
+// A drawing is what one call of gram draw asks for.
+type drawing struct {
+	kind, format, rule string
+	input              *string
+}
+
+func (d drawing) check() error {
+	isSVG := d.kind == "railroad" || d.kind == "tree"
+	switch {
+	case !slices.Contains(drawKinds, d.kind):
+		return wrongCall("gram cannot draw %q; the kinds are %s", d.kind, strings.Join(drawKinds, ", "))
+	case isSVG && cmp.Or(d.format, "svg") != "svg":
+		return wrongCall("%s is drawn only as svg", d.kind)
+	case !isSVG && d.format == "svg":
+		return wrongCall("%s is drawn as dot, json or table; for SVG, pipe it to Graphviz: | dot -Tsvg", d.kind)
+	case d.kind == "tree" && d.input == nil:
+		return wrongCall("STRING is missing: a tree is that of one string")
+	case (d.kind == "railroad" || d.kind == "dependencies") && d.input != nil:
+		return wrongCall("%s takes no STRING; --rule chooses a rule", d.kind)
+	}
+	return nil
+}
+
+func (d drawing) print(ctx context.Context, doc *analysis.Document) error {
+	switch d.kind {
+	case "railroad":
+		return printPicture(doc.Railroad(d.rule))
+	case "tree":
+		return printPicture(d.tree(ctx, doc))
+	case "dependencies":
+		return d.printGraph(doc.Dependencies(d.rule))
+	}
+	return d.printGraph(doc.Automaton(ctx, d.kind, analysis.ViewOptions{Rule: d.rule, Input: d.input}))
+}
+
+func (d drawing) tree(ctx context.Context, doc *analysis.Document) (string, error) {
+	result, err := doc.Test(ctx, *d.input, analysis.TestOptions{Rule: d.rule, Interactive: true})
+	switch {
+	case err != nil:
+		return "", err
+	case !result.Accepted:
+		return "", fmt.Errorf("the string is rejected, so it has no tree: %s", result.Error.Message)
+	case result.TreeSVG == "":
+		return "", errors.New(strings.Join(result.Notes, " "))
+	}
+	return result.TreeSVG, nil
+}
+
+// A graph also marshals as JSON.
+type graph interface {
+	DOT() string
+	Table() string
+}
+
+func (d drawing) printGraph(g graph, err error) error {
+	switch {
+	case err != nil:
+		return err
+	case d.format == "json":
+		return printJSON(g)
+	case d.format == "table":
+		return printPicture(g.Table(), nil)
+	}
+	return printPicture(g.DOT(), nil)
+}
+
+func printPicture(text string, err error) error {
+	if err == nil {
+		fmt.Fprintln(stdout, strings.TrimSuffix(text, "\n"))
+	}
+	return err
+}

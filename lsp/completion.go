@@ -1,0 +1,47 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/gram/gram/analysis"
+)
+
+// maxCompletions is the length past which a list is narrowed here, and asked for again at each key.
+const maxCompletions = 1000
+
+var completionKinds = map[analysis.Role]protocol.CompletionItemKind{
+	analysis.RoleRule:     protocol.CompletionItemKindFunction,
+	analysis.RoleToken:    protocol.CompletionItemKindClass,
+	analysis.RoleTerminal: protocol.CompletionItemKindValue,
+	analysis.RoleKeyword:  protocol.CompletionItemKindKeyword,
+	analysis.RoleOperator: protocol.CompletionItemKindKeyword,
+}
+
+func (*state) completion(_ context.Context, file *snapshot, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
+	offset := file.offset(params.Position)
+	found := file.doc.Complete(offset)
+	if params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter {
+		// Where the character begins nothing, it was only a terminal.
+		found = slices.DeleteFunc(found, func(c analysis.Completion) bool { return c.Edit.IsEmpty() })
+	}
+	incomplete := len(found) > maxCompletions
+	if incomplete {
+		fit := func(c analysis.Completion) match { return matchOf(c.Typed, file.text[c.Edit.Start:offset]) }
+		found = bestMatches(found, fit, maxCompletions)
+	}
+	return &protocol.CompletionList{IsIncomplete: incomplete, Items: convert(found, file.completionItem)}, nil
+}
+
+func (f *snapshot) completionItem(c analysis.Completion) protocol.CompletionItem {
+	item := protocol.CompletionItem{Label: c.Edit.Text, Kind: completionKinds[c.Role], TextEdit: new(f.textEdit(c.Edit))}
+	if c.Typed != item.Label {
+		item.FilterText.Set(c.Typed)
+	}
+	if c.Detail != "" {
+		item.Detail.Set(c.Detail)
+	}
+	return item
+}

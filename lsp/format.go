@@ -1,0 +1,12 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+)
+
+// formatting ignores the client's options, since there is one layout.
+func (*state) formatting(_ context.Context, file *snapshot, _ *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	return convert(file.doc.Format(), file.textEdit), nil
+}
