@@ -4,6 +4,7 @@ local server = require("gram.server")
 local M = {}
 
 local QUICK_ANSWER_MS = 3000
+local NOTICEABLE_MS = 150 -- quicker work is not announced, so that nothing flickers
 
 ---@class gram.Catalog
 ---@field steps { name: string, title: string, needsRule: boolean }[]
@@ -47,7 +48,19 @@ function M.send(buffer, command, argument, on_answer, on_progress)
       on_answer(failure and failure.message, result)
     end
   end
-  listeners[token] = on_progress or function() end
+  local progress, noticeable = "working", false
+  listeners[token] = function(news)
+    progress = news
+    if noticeable and on_progress then
+      on_progress(progress)
+    end
+  end
+  vim.defer_fn(function()
+    noticeable = true
+    if listeners[token] then
+      listeners[token](progress)
+    end
+  end, NOTICEABLE_MS)
 
   local client = server.client(buffer)
   local ok, id

@@ -7,7 +7,6 @@ local api = vim.api
 local M = {}
 
 local SIDE_BY_SIDE_COLUMNS = 110 -- a narrower window is split horizontally
-local NOTICEABLE_MS = 150 -- quicker work is not announced, so that nothing flickers
 
 ---@class gram.Question
 ---@field kind "preview"|"report" each has its own split
@@ -21,7 +20,7 @@ local NOTICEABLE_MS = 150 -- quicker work is not announced, so that nothing flic
 ---@field buffer integer
 ---@field question gram.Question
 ---@field answered boolean whether the buffer holds an answer to this question
----@field cancel fun()? stops the request that is under way
+---@field cancel fun() stops the last request, if it is still under way
 ---@field unfollow fun()[]
 local Split = {}
 Split.__index = Split
@@ -94,39 +93,18 @@ function Split:show(refusal, result)
   end
 end
 
-function Split:stop_request()
-  if self.cancel then
-    self.cancel()
-    self.cancel = nil
-  end
-end
-
 function Split:ask()
-  self:stop_request()
-  local question, done, cancel = self.question, false, nil
-  local function show_progress(progress)
-    if self.cancel == cancel and cancel then
-      self:set_status(progress .. " · :GramClose cancels")
-    end
-  end
-  local progress_seen = false
-  cancel = request.send(question.sources[1], question.command, question.argument, function(refusal, result)
-    done, self.cancel = true, nil
+  self.cancel()
+  local question = self.question
+  self.cancel = request.send(question.sources[1], question.command, question.argument, function(refusal, result)
     self:show(refusal, result)
   end, function(progress)
-    progress_seen = true
-    show_progress(progress)
+    self:set_status(progress .. " · :GramClose cancels")
   end)
-  self.cancel = not done and cancel or nil
-  vim.defer_fn(function()
-    if not progress_seen then
-      show_progress("working")
-    end
-  end, NOTICEABLE_MS)
 end
 
 function Split:stop()
-  self:stop_request()
+  self.cancel()
   for _, unfollow in ipairs(self.unfollow) do
     unfollow()
   end
@@ -165,7 +143,7 @@ end
 ---@return gram.Split
 local function new_split(kind)
   local buffer = api.nvim_create_buf(false, true)
-  local split = setmetatable({ buffer = buffer, unfollow = {} }, Split)
+  local split = setmetatable({ buffer = buffer, cancel = function() end, unfollow = {} }, Split)
   api.nvim_buf_set_name(buffer, "gram://" .. kind)
   vim.bo[buffer].bufhidden = "wipe"
   vim.bo[buffer].undolevels = -1
