@@ -6,18 +6,19 @@ endif
 
 let s:notation = get(b:, 'gram_notation', '')
 let s:arrow = '\%(-->\|->\|→\|⟶\|=>\|::=\|:=\|=\|:\)'
-let s:primes = '[''’′]*'
-let s:name = '\%(<\k[^<>]*>\|\k\+' . (s:notation ==# 'ebnf' ? '\%(-\k\+\)*' : '') . s:primes . '\)'
-let s:line_start = '\%(^\s*\%((\?\d\+[.)]\s*\)\?\)\@24<='
+let s:suffix = '[₀-₉]*[''’′]*'
+let s:name = '\%(<\k[^<>]*>\|\k\+' . (s:notation ==# 'ebnf' ? '\%(-\k\+\)*' : '') . s:suffix . '\)'
+let s:space = '[[:blank:]\u00A0\u200E\u200F]*'
+let s:line_start = '\%(^' . s:space . '\%((\?\d\+[.)]\s*\)\?\)\@24<='
 
 " Where several items begin at one place, the last one defined wins.
 
 " A word takes its primes along, so that they open no string.
-execute 'syntax match gramWord /\k\+' . s:primes . '/'
+execute 'syntax match gramWord /\k\+' . s:suffix . '/'
 if s:notation ==# 'letters'
-  execute 'syntax match gramRule /\u\%([₀-₉]\+\|_\%(\a\|\d\+\)\)\?' . s:primes . '/ contained containedin=gramWord'
+  execute 'syntax match gramRule /\u\%(_\a\|_\d\+\)\?' . s:suffix . '/ contained containedin=gramWord'
 endif
-execute 'syntax match gramRule /<\k\%(\k\|[ -]\)*>' . s:primes . '/'
+execute 'syntax match gramRule /<\k\%(\k\|[ -]\)*>' . s:suffix . '/'
 syntax match gramBar /[|∣]/
 syntax match gramContinuation /^\s*\zs\%(-->\|->\|→\|⟶\|=>\|::=\)/
 syntax match gramEmpty /[εϵɛ𝜀∅]\k\@!\|%empty\>/
@@ -34,7 +35,8 @@ syntax match gramEscape /\\\%([nrt\\"']\|u\x\{4}\)/ contained
 syntax match gramString /"\%(\\.\|[^"\\]\)*"\|'\%(\\.\|[^'\\]\)*'\|“[^”]*”\|‘[^’]*’/ contains=gramEscape
 syntax match gramRegex +\%(^\|[[:space:]|∣([{>→⟶=:]\)\@3<=/[^ /*]\@=\%(\\.\|\[\%(\\.\|[^]\\]\)*\]\|[^/\\]\)\{1,}/\%(i\>\)\?+
 
-execute 'syntax match gramHead /' . s:line_start . s:name . '\ze\s*\%(\n\s*\)\?' . s:arrow . '/ nextgroup=gramArrow skipwhite skipnl'
+execute 'syntax match gramHead /' . s:line_start . s:name . '\ze' . s:space . '\%(\n\s*\)\?' . s:arrow . '/'
+      \ 'nextgroup=gramArrow skipwhite skipnl'
 execute 'syntax match gramArrow /' . s:arrow . '/ contained'
 syntax match gramNumber /^\s*\zs(\?\d\+[.)]\ze\s*\%(\k\|<\)/
 
