@@ -132,7 +132,8 @@ function actions.view(call)
   end
   local view = find(views, call.name, "view")
   local sources = { call.source }
-  local argument = { uri = vim.uri_from_bufnr(call.source), view = view.name, rule = call.rule }
+  local rule = call.rule or view.atCursor and request.summary(call.source).rule or nil
+  local argument = { uri = vim.uri_from_bufnr(call.source), view = view.name, rule = rule }
   if view.usesOther and not call.input then
     return ask_for_input("view", call, { prompt = "Compare with the rule or file: ", completion = "file" })
   elseif view.usesOther then
@@ -152,7 +153,7 @@ function actions.view(call)
   end
   split.open({
     kind = "report",
-    title = titled(view.title, argument.rule),
+    title = titled(view.title, rule),
     sources = sources,
     command = "gram.view",
     argument = argument,

@@ -8,7 +8,7 @@ local NOTICEABLE_MS = 150 -- quicker work is not announced, so that nothing flic
 
 ---@class gram.Catalog
 ---@field steps { name: string, title: string, needsRule: boolean }[]
----@field views { name: string, title: string, usesRule: boolean, usesInput: boolean, usesOther: boolean }[]
+---@field views { name: string, title: string, atCursor: boolean, usesInput: boolean, usesOther: boolean }[]
 ---@field codes string[]
 
 ---@class gram.Summary
