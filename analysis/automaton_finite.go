@@ -96,6 +96,9 @@ func (d *Document) finiteSummary(a *regular.Automaton, kind string) string {
 	if a.Alphabet == regular.Terminals {
 		summary += " Because of %skip, it reads the lexer's tokens and not characters."
 	}
+	if len(a.InsideWords()) > 0 {
+		summary += " It reads one character at a time; the picture leaves out the states that only spell a word."
+	}
 	return summary
 }
 

@@ -51,6 +51,16 @@ func TestTheTestedStringsPathIsLit(t *testing.T) {
 	}
 }
 
+func TestAWordIsOneArrow(t *testing.T) {
+	a, err := Open("locked -> coin open | ε\nopen -> push locked").Automaton(t.Context(), "min-dfa", ViewOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if dot := a.DOT(); len(a.States) != 8 || strings.Count(dot, "circle") != 2 || !strings.Contains(dot, `"locked" -> "open" [label="coin"]`) {
+		t.Errorf("%d states, drawn as\n%s", len(a.States), dot)
+	}
+}
+
 func TestAutomatonJSON(t *testing.T) {
 	for text, want := range map[[2]string]string{
 		{"min-dfa", "S -> aS"}: `{"start":"S","states":["S"],"accepting":[],"transitions":[]}`,

@@ -109,7 +109,7 @@ func (a *Automaton) Minimal(budget *limit.Budget) (*Automaton, error) {
 	d := subsets.derive(dfa, members)
 	for state, merged := range members {
 		first := merged[max(0, slices.IndexFunc(merged, func(s int32) bool { return subsets.Rules[s] != NoRule }))]
-		if d.Rules[state] = subsets.Rules[first]; a.named {
+		if d.Rules[state] = subsets.Rules[first]; d.Rules[state] != NoRule {
 			d.Names[state] = subsets.Names[first]
 		}
 	}

@@ -24,7 +24,8 @@ func literalLabel(text string) string {
 	isDoubtful := func(r rune) bool {
 		return !unicode.IsPrint(r) || unicode.IsMark(r) || strings.ContainsRune(" ,|ελ", r)
 	}
-	if strings.ContainsFunc(text, isDoubtful) {
+	isTiny := len(text) == 1 && strings.Contains(".-_'`", text)
+	if isTiny || strings.ContainsFunc(text, isDoubtful) {
 		return strconv.Quote(text)
 	}
 	return text

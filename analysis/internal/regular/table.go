@@ -51,7 +51,7 @@ func (a *Automaton) Table(budget *limit.Budget, states int, membersTitle string,
 			row = append(row, a.moveList(state))
 		}
 		if showsMembers {
-			row = append(row, a.Source.stateSet(a.Members[state]))
+			row = append(row, a.Source.stateOrSet(a.Members[state]))
 		}
 		rows = append(rows, row)
 	}
@@ -128,7 +128,7 @@ func (a *Automaton) cell(state int, column regex.Set) string {
 
 func (a *Automaton) moveList(state int) string {
 	var moves []string
-	for _, arrow := range a.arrows(int32(state), nil) {
+	for _, arrow := range a.arrows(int32(state), nil, nil) {
 		moves = append(moves, arrow.Label+" → "+arrow.To)
 	}
 	return strings.Join(moves, "; ")
