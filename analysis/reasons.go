@@ -172,11 +172,12 @@ func (d *Document) whyBarren(rule grammar.Symbol) string {
 	slices.Sort(needed)
 	var names []string
 	for _, symbol := range slices.Compact(needed) {
-		if symbol == rule {
+		switch {
+		case symbol == rule:
 			names = append(names, d.ruleName(rule)+" again")
-		} else if g.IsHelper(symbol) {
+		case g.IsHelper(symbol):
 			names = append(names, "a part that matches nothing")
-		} else {
+		default:
 			names = append(names, d.ruleName(symbol))
 		}
 	}

@@ -182,9 +182,10 @@ func misplacedEllipsis(span Span) *Problem {
 func (b *bodyBuilder) unexpected(stop int) *Problem {
 	var open []token
 	for _, t := range b.tokens[:stop] {
-		if t.typ == openToken {
+		switch t.typ {
+		case openToken:
 			open = append(open, t)
-		} else if t.typ == closeToken {
+		case closeToken:
 			open = open[:len(open)-1]
 		}
 	}

@@ -188,7 +188,7 @@ func (d *doubter) commentOut(rule *Rule) Fix {
 func (d *doubter) setNotationInRegex(rule *Rule) {
 	fix := Fix{Title: "Put such symbols in quotes"}
 	for item := range rule.Items() {
-		if source := d.Source(item.Span); item.Kind == Literal && source == item.Text && strings.Contains(`[]{}.,\Σ`, source) {
+		if source := d.Source(item.Span); item.Kind == Literal && source == item.Text && strings.ContainsAny(source, `[]{}.,\Σ`) {
 			fix.edits = append(fix.edits, Edit{item.Span, Quote(source)})
 		}
 	}

@@ -46,12 +46,12 @@ func (f *File) draft(rule *Rule) *ruleDraft {
 		}
 	}
 	if last := &d.alternatives[len(d.alternatives)-1]; !rule.Terminator.IsEmpty() {
-		mark := f.Source(rule.Terminator)
-		if last.words == nil {
+		switch mark := f.Source(rule.Terminator); {
+		case last.words == nil:
 			last.words = []string{mark}
-		} else if f.Notation == EBNF || mark == ";" {
+		case f.Notation == EBNF || mark == ";":
 			last.words[len(last.words)-1] += " " + mark
-		} else {
+		default:
 			last.words[len(last.words)-1] += mark
 		}
 	}

@@ -8,10 +8,10 @@ import (
 
 // survey reads text as far as it can be read without knowing its notation, and finds that out.
 func survey(text string) (notation Notation, reason string, outline *splitter) {
-	outline = split(newScanner(text, false, nil))
+	outline = split(newScanner(text, false, nil), nil)
 	for _, st := range outline.statements {
 		if !st.arrow.IsEmpty() && bracketEnd(text, st.head.Start) > st.head.Start {
-			outline = split(newScanner(text, true, nil))
+			outline = split(newScanner(text, true, nil), outline)
 			break
 		}
 	}

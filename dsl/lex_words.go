@@ -23,7 +23,8 @@ func wordsSymbol(text string, start int, names *names) token {
 	if len(names.tokens) > 0 {
 		// A declared token such as c++ may be more than one word or run.
 		declared := names.longestAt(text, start)
-		if next, _ := runeAt(text, declared); declared > end && !(isWordPart(next) && isWordPart(runeBefore(text, declared))) {
+		next, _ := runeAt(text, declared)
+		if midWord := isWordPart(next) && isWordPart(runeBefore(text, declared)); declared > end && !midWord {
 			end = declared
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"unicode"
 	"unicode/utf8"
 
@@ -19,8 +20,9 @@ type names struct {
 	longest  int           // in bytes, of all rules and tokens
 	numbered map[rune]bool // q, if there is a rule q0
 
+	searches  atomic.Int64 // for a near miss
 	indexOnce sync.Once
-	similar   map[string][]string // each name under itself, and under itself less any one character
+	index     map[string][]int // places in order, by similarityKeys
 }
 
 func newNames(size int) *names {
@@ -143,37 +145,62 @@ func suffixEnd(text string, offset int) int {
 // having four characters or more. It returns "" if there is none.
 func (f *File) NearMiss(word string) string { return f.names.nearMiss(word) }
 
+// searchesBeforeIndex is about where building an index of the names begins to pay.
+const searchesBeforeIndex = 100
+
 func (n *names) nearMiss(word string) string {
-	keys := similarityKeys(word)
-	if keys == nil {
+	if !mayBeNearMiss(word) {
 		return ""
 	}
-	n.indexOnce.Do(func() {
-		n.similar = make(map[string][]string, len(n.order))
-		for _, name := range n.order {
-			for _, key := range similarityKeys(name) {
-				n.similar[key] = append(n.similar[key], name)
-			}
+	candidates := n.order
+	if n.searches.Add(1) > searchesBeforeIndex {
+		candidates = n.similarTo(word)
+	}
+	for _, name := range candidates {
+		// One edit or swap in four characters leaves an end as it is.
+		if name[0] != word[0] && name[len(name)-1] != word[len(word)-1] || max(len(name)-len(word), len(word)-len(name)) > utf8.UTFMax {
+			continue
 		}
-	})
-	for _, key := range keys {
-		for _, name := range n.similar[key] {
-			if levenshtein.ComputeDistance(word, name) == 1 || isSwap([]rune(word), []rune(name)) {
-				return name
-			}
+		if mayBeNearMiss(name) && (levenshtein.ComputeDistance(word, name) == 1 || isSwap([]rune(word), []rune(name))) {
+			return name
 		}
 	}
 	return ""
 }
 
-// similarityKeys returns word and each way to drop one of its characters. A near miss shares one of them.
-func similarityKeys(word string) []string {
+func mayBeNearMiss(word string) bool {
 	const shortest = 4
 	length := utf8.RuneCountInString(word)
-	if length < shortest || length > maxMatch {
+	return shortest <= length && length <= maxMatch
+}
+
+// similarTo returns, in the order of the file, the names that share a key with word.
+func (n *names) similarTo(word string) (similar []string) {
+	n.indexOnce.Do(func() {
+		n.index = map[string][]int{}
+		for i, name := range n.order {
+			for _, key := range similarityKeys(name) {
+				n.index[key] = append(n.index[key], i)
+			}
+		}
+	})
+	var found []int
+	for _, key := range similarityKeys(word) {
+		found = append(found, n.index[key]...)
+	}
+	slices.Sort(found)
+	for _, i := range slices.Compact(found) {
+		similar = append(similar, n.order[i])
+	}
+	return similar
+}
+
+// similarityKeys returns word and each way to drop one of its characters. A near miss shares one of them.
+func similarityKeys(word string) []string {
+	if !mayBeNearMiss(word) {
 		return nil
 	}
-	keys := append(make([]string, 0, length+1), word)
+	keys := []string{word}
 	for i := range word {
 		_, size := runeAt(word, i)
 		keys = append(keys, word[:i]+word[i+size:])

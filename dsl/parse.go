@@ -31,7 +31,7 @@ func parse(text string, earlier shapes) *File {
 	f.Notation, f.Reason, p.outline = survey(text)
 	f.names = p.outline.collectNames(p.hasName)
 	if f.Notation == EBNF {
-		p.outline = split(newScanner(text, true, &ebnfContext{names: f.names, options: map[int]bool{}}))
+		p.outline = split(newScanner(text, true, &ebnfContext{names: f.names, options: map[int]bool{}}), p.outline)
 		f.names = p.outline.collectNames(p.hasName)
 	}
 	f.Comments = p.outline.comments
@@ -89,7 +89,7 @@ func (p *parser) readStatements() {
 // leftSide reads a head that is not one name.
 func (p *parser) leftSide(st *statement) []Item {
 	s := p.outline.scanner
-	s.text, s.offset = p.Text[:st.head.End], st.head.Start
+	s.text, s.offset, s.unclosed = p.Text[:st.head.End], st.head.Start, map[string]int{}
 	var tokens []token
 	for t := s.next(); t.typ != lineEndToken && len(tokens) < maxRuleSize; t = s.next() {
 		if t.typ == faultToken {

@@ -173,3 +173,14 @@ func TestDecode(t *testing.T) {
 		}
 	}
 }
+
+func TestNearMissIsTheSameWithAndWithoutTheIndex(t *testing.T) {
+	file := dsl.Parse("term -> tern\ntern -> élan\nélan -> abc\nabc -> x")
+	for range 50 {
+		for word, want := range map[string]string{"terx": "term", "etrn": "tern", "terms": "term", "elan": "élan", "trem": "term", "mret": "", "abcd": "", "ter": ""} {
+			if got := file.NearMiss(word); got != want {
+				t.Fatalf("%s: got %q, want %q", word, got, want)
+			}
+		}
+	}
+}

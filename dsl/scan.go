@@ -53,12 +53,11 @@ type scanner struct {
 	brackets  bool // some rule is defined as <name>
 	textbook  bool // inside a %regex
 	ebnf      *ebnfContext
-	lastClose map[string]int // of */ and *), so that an unclosed comment is found out at once
+	unclosed  map[string]int // from where on there is no */ or *), so that the search is not repeated
 }
 
 func newScanner(text string, brackets bool, ebnf *ebnfContext) scanner {
-	lastClose := map[string]int{"*/": strings.LastIndex(text, "*/"), "*)": strings.LastIndex(text, "*)")}
-	return scanner{text: text, brackets: brackets, ebnf: ebnf, lastClose: lastClose}
+	return scanner{text: text, brackets: brackets, ebnf: ebnf, unclosed: map[string]int{}}
 }
 
 // next returns the next token of a rule's body. At the end of a line it stays there.
@@ -119,10 +118,13 @@ func (s *scanner) comment() (token, bool) {
 
 func (s *scanner) blockComment(closer string) token {
 	inside := s.offset + len(closer)
-	if s.lastClose[closer] < inside {
-		return fault(syntaxError(Span{s.offset, lineEnd(s.text, s.offset)}, "this comment is never closed: end it with %s", closer))
+	if from, known := s.unclosed[closer]; !known || inside < from {
+		if size := strings.Index(s.text[inside:], closer); size >= 0 {
+			return token{Span: Span{s.offset, inside + size + len(closer)}, typ: commentToken}
+		}
+		s.unclosed[closer] = inside
 	}
-	return token{Span: Span{s.offset, inside + strings.Index(s.text[inside:], closer) + len(closer)}, typ: commentToken}
+	return fault(syntaxError(Span{s.offset, lineEnd(s.text, s.offset)}, "this comment is never closed: end it with %s", closer))
 }
 
 func startsLine(text string, offset int) bool {

@@ -42,9 +42,15 @@ type splitter struct {
 	lastTextbook string
 }
 
-func split(s scanner) *splitter {
-	const bytesPerToken = 9
-	sp := &splitter{scanner: s, textbooks: newNames(0), tokens: make([]token, 0, len(s.text)/bytesPerToken)}
+// split reads a whole text. It takes over the memory of an earlier splitter, which may be nil.
+func split(s scanner, spent *splitter) *splitter {
+	const bytesPerToken, bytesPerStatement = 8, 128
+	sp := &splitter{scanner: s, textbooks: newNames(0)}
+	if spent != nil {
+		sp.statements, sp.tokens = spent.statements[:0], spent.tokens[:0]
+	} else {
+		sp.statements, sp.tokens = make([]statement, 0, len(s.text)/bytesPerStatement), make([]token, 0, len(s.text)/bytesPerToken)
+	}
 	for sp.offset < len(sp.text) {
 		sp.line()
 		sp.offset = nextLine(sp.text, sp.offset)

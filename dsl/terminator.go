@@ -12,7 +12,7 @@ func finalMark(text string, st *statement, names *names) Span {
 	if last.typ != bareToken || strings.HasSuffix(run, "..") && !strings.HasSuffix(run, "....") {
 		return Span{}
 	}
-	if mark := run[len(run)-1:]; !strings.Contains(";.,", mark) || names.tokens[mark] {
+	if mark := run[len(run)-1:]; !strings.ContainsAny(mark, ";.,") || names.tokens[mark] {
 		return Span{}
 	}
 	return Span{last.Start + len(run) - 1, last.Start + len(run)}

@@ -17,6 +17,9 @@ type written struct {
 	alternative *dsl.Alternative
 }
 
+// A bodySet holds each body under its hash, or under the next number that is free.
+type bodySet map[uint64]written
+
 func (b *builder) lowerAlternative(alternative *dsl.Alternative) {
 	if b.g.Rules[b.owner].Kind == grammar.Token {
 		b.lowerToken(alternative)
@@ -57,14 +60,15 @@ func (b *builder) room(size int) []grammar.Symbol {
 }
 
 // isNew records a body in seen, and notes a duplicate if the author wrote it before.
-func (b *builder) isNew(seen map[uint64][]written, w written) bool {
+func (b *builder) isNew(seen bodySet, w written) bool {
 	const prime = 1099511628211
-	hash := uint64(w.head) + 1
+	hash := (uint64(w.head) + 1) * prime
 	for _, symbol := range w.body {
-		hash = hash*prime ^ uint64(uint32(symbol))
+		hash = (hash ^ uint64(uint32(symbol))) * prime
 	}
-	for _, other := range seen[hash] {
+	for other, taken := seen[hash]; taken; other, taken = seen[hash] {
 		if other.head != w.head || !slices.Equal(other.body, w.body) {
+			hash++
 			continue
 		}
 		if !isRange(w.alternative) && !isRange(other.alternative) {
@@ -72,7 +76,7 @@ func (b *builder) isNew(seen map[uint64][]written, w written) bool {
 		}
 		return false
 	}
-	seen[hash] = append(seen[hash], w)
+	seen[hash] = w
 	return true
 }
 
@@ -118,7 +122,7 @@ func (b *builder) operands(item *dsl.Item) [][]grammar.Symbol {
 		alternatives = items[0].Alternatives
 	}
 	var bodies [][]grammar.Symbol
-	seen := map[uint64][]written{}
+	seen := bodySet{}
 	for i := range alternatives {
 		b.eachBody(&alternatives[i], func(body []grammar.Symbol) {
 			if b.isNew(seen, written{body: body, alternative: &alternatives[i]}) {

@@ -89,11 +89,13 @@ type builder struct {
 	tokens   map[grammar.Symbol]grammar.Symbol // the terminal of each token
 	helpers  map[string]grammar.Symbol         // by owner, operator and operands
 	numbered map[grammar.Symbol]int            // how many helpers each rule has
-	added    map[uint64][]written
+	single   bodySet                           // of the rule at hand, if it has one definition
+	split    bodySet                           // of all rules that have several
 	textbook textbookState
 
 	rule   *dsl.Rule // the one being lowered
 	owner  grammar.Symbol
+	added  bodySet
 	bodies []grammar.Symbol // room for the bodies to come
 }
 
@@ -108,7 +110,7 @@ func Build(file *dsl.File, earlier *Cache) *Model {
 		},
 		earlier:  earlier,
 		literals: map[string]grammar.Symbol{}, regexes: map[string]grammar.Symbol{}, tokens: map[grammar.Symbol]grammar.Symbol{},
-		helpers: map[string]grammar.Symbol{}, numbered: map[grammar.Symbol]int{}, added: map[uint64][]written{},
+		helpers: map[string]grammar.Symbol{}, numbered: map[grammar.Symbol]int{}, single: bodySet{}, split: bodySet{},
 	}
 	b.g.Productions = make([]grammar.Production, 0, cap(b.Origins))
 	b.declareRules()
@@ -182,6 +184,7 @@ func (b *builder) lowerRule(rule *dsl.Rule) {
 		return
 	}
 	b.rule, b.owner = rule, b.symbols[rule.Name.Text]
+	b.added = b.bodiesSoFar()
 	switch {
 	case rule.Broken || b.size > MaxSize:
 		b.markUnsure(b.owner)
@@ -194,6 +197,19 @@ func (b *builder) lowerRule(rule *dsl.Rule) {
 			b.lowerAlternative(&rule.Alternatives[i])
 		}
 	}
+}
+
+// bodiesSoFar reuses one small set for the many rules that are defined in one place.
+func (b *builder) bodiesSoFar() bodySet {
+	const small = 64
+	if len(b.File.Definitions(b.rule.Name.Text)) > 1 {
+		return b.split
+	}
+	if len(b.single) > small {
+		b.single = bodySet{}
+	}
+	clear(b.single)
+	return b.single
 }
 
 func (b *builder) beginAlternative(alternative *dsl.Alternative) {
