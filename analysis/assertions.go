@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/gram/gram/analysis/internal/classify"
@@ -59,10 +58,8 @@ func (d *Document) checkClass(classifier *classify.Classifier, class classify.Cl
 		found = append(found, diagnostic)
 	}
 	switch {
-	case errors.Is(err, limit.ErrSpent):
-		found = append(found, uncheckable(directive, &limit.Error{Subject: "the work", Max: maxClassWork, Unit: "steps"}))
 	case err != nil:
-		found = append(found, uncheckable(directive, err))
+		found = append(found, uncheckable(directive, asLimit(err, "the work", maxClassWork)))
 	case more:
 		message := fmt.Sprintf("the grammar has more %s conflicts than the %d that are marked", class.Title(), len(conflicts))
 		found = append(found, Diagnostic{Span: directive.Span, Severity: SeverityError, Code: codeConflict, Message: message, fixes: showTable})
@@ -92,11 +89,11 @@ func (d *Document) choiceSpan(p grammar.Production) Span {
 // checkEqualities reports each %equal for which it finds a string that only one rule derives.
 func (d *Document) checkEqualities(ctx context.Context) (found []Diagnostic, _ error) {
 	for directive := range d.file().All("equal") {
-		if d.valid() != nil {
-			break
+		first, firstDefined := d.model().Rule(directive.Args[0].Text)
+		second, secondDefined := d.model().Rule(directive.Args[1].Text)
+		if !firstDefined || !secondDefined || !d.isSettled(first) || !d.isSettled(second) {
+			continue
 		}
-		first, _ := d.model().Rule(directive.Args[0].Text)
-		second, _ := d.model().Rule(directive.Args[1].Text)
 		result, err := equiv.Compare(ctx, d.grammar().From(first), d.grammar().From(second), equiv.Quick)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

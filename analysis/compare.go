@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/equiv"
 	"github.com/gram/gram/analysis/internal/grammar"
@@ -82,10 +83,12 @@ func difference(result equiv.Result, names [2]string) *Comparison {
 	summary := fmt.Sprintf("Different: %s accepts %s, and %s does not.", names[witness.AcceptedBy], quotedExample(witness.Text), names[1-witness.AcceptedBy])
 	switch {
 	case witness.Length == 0:
-	case witness.Length <= result.Cleared:
-		summary += " They agree on every shorter string."
-	default:
+	case witness.Length > result.Cleared:
 		summary += " A shorter string might tell them apart too."
+	case witness.Length < utf8.RuneCountInString(witness.Text):
+		summary += " They agree on every shorter string, not counting the spaces between terminals."
+	default:
+		summary += " They agree on every shorter string."
 	}
 	return &Comparison{
 		Verdict: VerdictDifferent, Witness: &witness.Text, AcceptedBy: [2]string{"first", "second"}[witness.AcceptedBy],

@@ -24,7 +24,7 @@ const (
 
 // examples returns a few strings of a rule for its hover. The error is that of the context.
 func (d *Document) examples(ctx context.Context, rule grammar.Symbol) ([]string, error) {
-	if d.valid() != nil {
+	if !d.isSettled(rule) {
 		return nil, nil
 	}
 	return d.freshExamples(ctx, rule, map[string]bool{}), ctx.Err()
@@ -82,12 +82,10 @@ func (d *Document) exampleActions(span Span) []Action {
 // addExamples writes a %accept below the last test, or at the end of the file.
 func (d *Document) addExamples(ctx context.Context, rule grammar.Symbol) ([]Edit, error) {
 	below, tested := len(strings.TrimRight(d.text, " \t\r\n")), map[string]bool{}
-	for directive := range d.file().All("accept") {
-		below = directive.End
-		if subject := directive.Rule; subject == nil && rule == d.grammar().Start || subject != nil && subject.Text == d.grammar().Name(rule) {
-			for _, arg := range directive.Args {
-				tested[arg.Text] = true
-			}
+	for _, test := range d.FileTests() {
+		below = test.directive.End
+		if subject, _ := d.ruleNamed(test.Rule); subject == rule {
+			tested[d.testedText(d.grammar().From(rule), test.Input)] = true
 		}
 	}
 	examples := d.freshExamples(ctx, rule, tested)
@@ -104,5 +102,8 @@ func (d *Document) addExamples(ctx context.Context, rule grammar.Symbol) ([]Edit
 	for _, example := range examples {
 		line += " " + dsl.Quote(example)
 	}
-	return d.file().Keep([]Edit{d.file().Append(below, line)}), nil
+	if len(d.FileTests()) == 0 {
+		line = d.file().Newline() + line
+	}
+	return []Edit{d.file().Append(below, line)}, nil
 }

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"github.com/gram/gram/analysis/internal/generate"
@@ -48,13 +47,10 @@ func (d *Document) Generate(ctx context.Context, options GenerateOptions) ([]str
 	} else {
 		sentences, err = generate.Shortest(g, count, maxLength, budget)
 	}
-	switch {
-	case len(sentences) > maxSentences:
+	if len(sentences) > maxSentences {
 		return sentences[:maxSentences], &limit.Error{Subject: "the list", Max: maxSentences, Unit: "sentences"}
-	case errors.Is(err, limit.ErrSpent):
-		return sentences, &limit.Error{Subject: "the work of generating", Max: maxGenerateWork, Unit: "steps"}
 	}
-	return sentences, err
+	return sentences, asLimit(err, "the work of generating", maxGenerateWork)
 }
 
 func (d *Document) sentencesView(ctx context.Context, options ViewOptions) (*Report, error) {

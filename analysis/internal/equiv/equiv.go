@@ -110,7 +110,7 @@ func newComparison(ctx context.Context, sides [2]*grammar.Grammar, effort Effort
 	c := &comparison{ctx: ctx, effort: effort, cutting: unlikeLexer}
 	if len(sides[0].Lexicon.Skip)+len(sides[1].Lexicon.Skip) == 0 {
 		c.cutting = everyCut
-	} else if renumbered, ok := withLexerOf(sides[0], sides[1]); ok {
+	} else if renumbered, ok := withLexerOf(sides[0], sides[1], limit.NewBudget(ctx, effort.Proofs)); ok {
 		c.cutting, sides[1] = oneLexer, renumbered
 	}
 	for i, g := range sides {

@@ -4,24 +4,22 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/gram/gram/analysis/internal/automaton"
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/limit"
 	"github.com/gram/gram/analysis/internal/regex"
 )
 
 // A lexer is all that decides how a grammar with %skip cuts a text.
 type lexer struct {
-	skip     []string
+	skip     *regex.Expr
 	literals map[string]grammar.Symbol
 	regexes  []grammar.Symbol // in order of priority
 }
 
 func lexerOf(g *grammar.Grammar) lexer {
-	l := lexer{literals: map[string]grammar.Symbol{}}
-	for _, skip := range g.Lexicon.Skip {
-		l.skip = append(l.skip, regex.RE2(skip))
-	}
-	slices.Sort(l.skip)
+	l := lexer{skip: regex.Or(g.Lexicon.Skip...), literals: map[string]grammar.Symbol{}}
 	known := facts.UsefulFrom(g, facts.Generating(g), g.Start, g.Lexicon.Main)
 	for i, terminal := range g.Terminals {
 		switch symbol := grammar.TerminalAt(i); {
@@ -36,12 +34,12 @@ func lexerOf(g *grammar.Grammar) lexer {
 }
 
 // withLexerOf returns g over the terminals of model, if the two have the same lexer.
-func withLexerOf(model, g *grammar.Grammar) (*grammar.Grammar, bool) {
+func withLexerOf(model, g *grammar.Grammar, budget *limit.Budget) (*grammar.Grammar, bool) {
 	theirs, ours := lexerOf(model), lexerOf(g)
-	same := slices.Equal(theirs.skip, ours.skip) &&
+	same := matchAlike(theirs.skip, ours.skip, budget) &&
 		maps.EqualFunc(theirs.literals, ours.literals, func(_, _ grammar.Symbol) bool { return true }) &&
 		slices.EqualFunc(theirs.regexes, ours.regexes, func(a, b grammar.Symbol) bool {
-			return regex.RE2(model.Terminal(a).Pattern) == regex.RE2(g.Terminal(b).Pattern)
+			return model.Terminal(a).Source == g.Terminal(b).Source || matchAlike(model.Terminal(a).Pattern, g.Terminal(b).Pattern, budget)
 		})
 	if !same {
 		return nil, false
@@ -67,4 +65,15 @@ func withLexerOf(model, g *grammar.Grammar) (*grammar.Grammar, bool) {
 		}
 	}
 	return grammar.New(result), true
+}
+
+// matchAlike reports whether it is proved that two expressions match the same strings.
+func matchAlike(a, b *regex.Expr, budget *limit.Budget) bool {
+	first, firstErr := automaton.Minimal(budget, a)
+	second, secondErr := automaton.Minimal(budget, b)
+	if firstErr != nil || secondErr != nil {
+		return false
+	}
+	_, differ, err := automaton.Distinguish(budget, first, second)
+	return !differ && err == nil
 }
