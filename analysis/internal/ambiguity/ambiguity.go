@@ -47,21 +47,23 @@ type Effort struct {
 	Conflicts  int // searching from the conflicts of one table
 	Shortening int // listing sentences again, for a shorter witness than the conflicts gave
 	Listing    int // listing sentences again if they gave none
+	Parsing    int // confirming all candidates
 }
 
 // Quick is the effort for a search after each edit. It grows with the grammar's size, as the tables do.
 func Quick(g *grammar.Grammar) Effort {
-	size := min(g.Size(), 150_000)
-	return Effort{Tables: 200_000 + 400*size, Glance: 100_000, Conflicts: 200_000 + 40*size}
+	size := min(g.Size(), 120_000)
+	return Effort{Tables: 200_000 + 400*size, Glance: 100_000, Conflicts: 200_000 + 40*size, Parsing: 1_000_000 + 20*size}
 }
 
 // Thorough is the effort for a search that someone waits for.
-var Thorough = Effort{Tables: limit.Unlimited, Glance: 100_000, Conflicts: 20_000_000, Shortening: 8_000_000, Listing: limit.Unlimited}
+var Thorough = Effort{Tables: limit.Unlimited, Glance: 100_000, Conflicts: 20_000_000, Shortening: 8_000_000, Listing: limit.Unlimited, Parsing: 100_000_000}
 
 // Search returns what it finds with so much effort, or by the context's deadline.
 // Its only error is that the context was cancelled.
 func Search(ctx context.Context, g *grammar.Grammar, effort Effort) (Result, error) {
-	s := &search{ctx: ctx, source: g, g: facts.Trim(g), effort: effort, tables: limit.NewBudget(ctx, effort.Tables)}
+	s := &search{ctx: ctx, source: g, g: facts.Trim(g), effort: effort}
+	s.tables, s.parsing = limit.NewBudget(ctx, effort.Tables), limit.NewBudget(ctx, effort.Parsing)
 	stages := []func(){
 		s.proveOnTerminals,
 		func() { s.list(effort.Glance) },
@@ -70,7 +72,7 @@ func Search(ctx context.Context, g *grammar.Grammar, effort Effort) (Result, err
 		s.listAgain,
 	}
 	for _, stage := range stages {
-		if s.settled() || ctx.Err() != nil {
+		if s.settled() || s.parsing.Spend(0) != nil || ctx.Err() != nil {
 			break
 		}
 		stage()
@@ -86,11 +88,11 @@ func Search(ctx context.Context, g *grammar.Grammar, effort Effort) (Result, err
 // A search holds what the stages share. A stage that meets an error just ends: the next may do without it.
 type search struct {
 	Result
-	ctx    context.Context
-	source *grammar.Grammar
-	g      *grammar.Grammar // without useless productions
-	effort Effort
-	tables *limit.Budget
+	ctx             context.Context
+	source          *grammar.Grammar
+	g               *grammar.Grammar // without useless productions
+	effort          Effort
+	tables, parsing *limit.Budget
 
 	table      *lr.Table        // of g, if it has conflicts
 	characters *grammar.Grammar // see spelledOut
@@ -142,7 +144,7 @@ func (s *search) list(work int) {
 			if s.confirmWord(word.Text, length) {
 				return
 			}
-			if certain, s.Stopped = false, budget.Spend(confirmWork); s.Stopped != nil {
+			if certain, s.Stopped = false, errors.Join(budget.Spend(candidateWork), s.parsing.Spend(0)); s.Stopped != nil {
 				return
 			}
 		}
@@ -181,11 +183,11 @@ func (s *search) followConflicts(table *lr.Table, spell func([]grammar.Symbol) (
 			continue
 		}
 		sentence, _ := shortest.Sentence(length, symbols...)
-		work := confirmWork
+		work := candidateWork
 		if text, ok := spell(sentence); ok && s.confirm(text, length) {
 			work = max(budget.Left()-secondLook, 0)
 		}
-		if budget.Spend(work) != nil || s.settled() {
+		if budget.Spend(work) != nil || s.parsing.Spend(0) != nil || s.settled() {
 			return
 		}
 	}

@@ -54,7 +54,7 @@ func TestSearchAgreesWithBruteForce(t *testing.T) {
 func TestConflictsAloneLeadToAWitness(t *testing.T) {
 	grammartest.Check(t, func(t *rapid.T) {
 		g := grammartest.Random(t, "a", "b", "ab")
-		if shortestWitness(g, 4) >= 0 && search(t, g, ambiguity.Effort{Tables: 1_000_000, Conflicts: 2_000_000}).Witness == nil {
+		if shortestWitness(g, 4) >= 0 && search(t, g, ambiguity.Effort{Tables: 1_000_000, Conflicts: 2_000_000, Parsing: 1_000_000}).Witness == nil {
 			t.Fatal("found none")
 		}
 	})

@@ -44,24 +44,26 @@ const (
 )
 
 const (
-	maxRivals   = 8 // the reductions of a conflict that each other one is tried against
+	maxRivals   = 16 // the reductions of one conflict that are tried against each other
 	workPerPair = 40
 )
 
 // A unifier looks for a pair whose stacks agree, trying those with the shortest sentences first.
 type unifier struct {
 	*lr.Routes
-	table *lr.Table
-	open  queue.Queue[*pair]
-	seen  map[uint64]bool
-	work  int // done since the budget was last charged
+	table    *lr.Table
+	open     queue.Queue[*pair]
+	seen     map[uint64]bool
+	awaiting map[int32]int // see awaited
+	work     int           // done since the budget was last charged
 }
 
 // unify yields strings of symbols that have two derivations, until the budget is spent.
 func unify(table *lr.Table, routes *lr.Routes, budget *limit.Budget) iter.Seq[[]grammar.Symbol] {
 	return func(yield func([]grammar.Symbol) bool) {
-		u := &unifier{Routes: routes, table: table, seen: map[uint64]bool{}}
+		u := &unifier{Routes: routes, table: table, seen: map[uint64]bool{}, awaiting: map[int32]int{}}
 		for conflict := range table.Conflicts() {
+			conflict.Reduces = conflict.Reduces[:min(len(conflict.Reduces), maxRivals)]
 			u.part(conflict)
 			if u.work > budget.Left()/2 {
 				break
@@ -96,7 +98,7 @@ func (u *unifier) part(c lr.Conflict) {
 			start.due, start.turn = []reduction{{1, production}}, 1
 			u.push(start)
 		}
-		for _, other := range c.Reduces[:min(i, maxRivals)] {
+		for _, other := range c.Reduces[:i] {
 			start.due, start.turn = []reduction{{0, other}, {1, production}}, 0
 			u.push(start)
 		}
@@ -226,9 +228,14 @@ func (u *unifier) estimate(p *pair) int {
 
 // awaited returns the fewest terminals that complete an item of a state.
 func (u *unifier) awaited(state int32) int {
-	fewest := facts.Huge
-	for _, item := range u.States[state].Kernel {
-		fewest = min(fewest, u.Cost(u.Rest(item)...))
+	fewest, known := u.awaiting[state]
+	if !known {
+		fewest = facts.Huge
+		for _, item := range u.States[state].Kernel {
+			u.work += len(u.Rest(item))
+			fewest = min(fewest, u.Cost(u.Rest(item)...))
+		}
+		u.awaiting[state] = fewest
 	}
 	return fewest
 }
@@ -237,7 +244,9 @@ func (u *unifier) awaited(state int32) int {
 func (u *unifier) sentence(p *pair) []grammar.Symbol {
 	bottom := p.stacks[0][0]
 	stack := append(u.Stack(bottom), p.stacks[0][1:]...)
-	return slices.Concat(u.Prefix(bottom), p.before, p.after, u.Completion(stack))
+	completion, work := u.Completion(stack)
+	u.work += work + 10*len(stack)
+	return slices.Concat(u.Prefix(bottom), p.before, p.after, completion)
 }
 
 func (p *pair) top(parser int) int32 { return p.stacks[parser][len(p.stacks[parser])-1] }

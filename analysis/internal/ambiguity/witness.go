@@ -5,7 +5,6 @@ import (
 
 	"github.com/gram/gram/analysis/internal/generate"
 	"github.com/gram/gram/analysis/internal/grammar"
-	"github.com/gram/gram/analysis/internal/limit"
 	"github.com/gram/gram/analysis/internal/parse"
 )
 
@@ -16,12 +15,8 @@ type Witness struct {
 	Trees  [2]*grammar.Tree
 }
 
-const (
-	// confirmWork is what a search is charged for a candidate that turns out to be no witness.
-	confirmWork = 5_000
-	// parseWork bounds the parsing of one candidate.
-	parseWork = 5_000_000
-)
+// candidateWork is what a search is charged for a candidate that turns out to be no witness, beside its parse.
+const candidateWork = 5_000
 
 func (s *search) hasParser() bool {
 	if s.parser == nil {
@@ -58,10 +53,9 @@ func (s *search) twoTrees(text string) (trees [2]*grammar.Tree, ok bool) {
 	if !s.hasParser() {
 		return trees, false
 	}
-	budget := limit.NewBudget(s.ctx, parseWork)
-	result, err := s.parser.Parse(budget, text, parse.Earley)
+	result, err := s.parser.Parse(s.parsing, text, parse.Earley)
 	for i := 0; err == nil && i < len(trees); i++ {
-		trees[i], err = result.Forest.Tree(budget, i)
+		trees[i], err = result.Forest.Tree(s.parsing, i)
 	}
 	return trees, err == nil
 }

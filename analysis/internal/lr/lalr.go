@@ -37,7 +37,8 @@ func LALR(a *Automaton, budget *limit.Budget) (*Table, error) {
 	table := newTable(a, func(int32) bitset.Set { return a.newSet() })
 	err = r.walk(budget, a.Grammar, func(transition int, p int32, path []int32) {
 		q := path[len(path)-1]
-		table.Lookaheads[q][slices.Index(a.States[q].Reduces, p)].Union(follow[transition])
+		reduction, _ := slices.BinarySearch(a.States[q].Reduces, p)
+		table.Lookaheads[q][reduction].Union(follow[transition])
 	})
 	return table, err
 }

@@ -142,7 +142,8 @@ func TestRoutesLeadToConflictsAndOnToSentences(t *testing.T) {
 			if stack[len(stack)-1] != conflict.State {
 				t.Fatalf("the input for %v leads to %v", conflict, stack)
 			}
-			sentence, short := routes.Fewest.Sentence(8, append(prefix, routes.Completion(stack)...)...)
+			completion, _ := routes.Completion(stack)
+			sentence, short := routes.Fewest.Sentence(8, append(prefix, completion...)...)
 			if text := names(g, sentence); short && grammartest.Parses(g, text) == "0" {
 				t.Fatalf("%q is no sentence", text)
 			}

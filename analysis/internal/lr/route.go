@@ -157,8 +157,8 @@ func (r *Routes) Reaching(c Conflict, budget *limit.Budget) []grammar.Symbol {
 }
 
 // Completion returns the symbols with the fewest terminals that take a parser
-// from a stack of states, with the start at its bottom, to acceptance.
-func (r *Routes) Completion(stack []int32) []grammar.Symbol {
+// from a stack of states, with the start at its bottom, to acceptance. It also returns the work that it did.
+func (r *Routes) Completion(stack []int32) (symbols []grammar.Symbol, work int) {
 	// A place is the first depth states of the stack, with one more on top.
 	type place struct {
 		depth int
@@ -175,17 +175,20 @@ func (r *Routes) Completion(stack []int32) []grammar.Symbol {
 	for done := map[place]bool{}; ; {
 		at, cost := open.Pop()
 		if at.depth == accepted {
-			var symbols []grammar.Symbol
+			var parts [][]grammar.Symbol
 			for ; at != nil; at = at.previous {
-				symbols = slices.Insert(symbols, 0, at.read...)
+				parts = append(parts, at.read)
 			}
-			return symbols[:len(symbols)-1] // without the $
+			slices.Reverse(parts)
+			symbols = slices.Concat(parts...)
+			return symbols[:len(symbols)-1], work // without the $
 		}
 		if done[at.place] {
 			continue
 		}
 		done[at.place] = true
 		for _, item := range r.States[at.top].Kernel {
+			work += 20 + len(r.Rest(item))
 			next := place{depth: accepted}
 			if head := r.Head(item); head != r.Grammar.Start {
 				below := at.depth - r.Dot(item)
