@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/parse"
@@ -34,10 +33,6 @@ func (t *trial) rejection(why parse.Rejection) *Rejection {
 	}
 	slices.Sort(r.Expected)
 	r.Expected = slices.Compact(r.Expected)
-	if rest := t.text[r.found.Start:]; why.Stray && t.g.Lexicon.Spaced {
-		// An unknown word is clearer than its first letter.
-		r.found.End = max(r.found.End, len(t.text)-len(strings.TrimLeftFunc(rest, unicode.IsLetter)))
-	}
 	r.Message = t.whyRejected(why, r)
 	return r
 }
@@ -54,7 +49,7 @@ func (t *trial) whyRejected(why parse.Rejection, r *Rejection) string {
 	case expected == "":
 		return t.ruleName(t.g.Start) + " derives no string at all"
 	case t.text == "":
-		return "the string is empty, but expected " + expected
+		return "the string is empty; expected " + expected
 	case found == "":
 		return "the string ends too early; expected " + expected
 	case strings.TrimSpace(found) == "" && why.Stray && !lexed:
@@ -99,8 +94,9 @@ func (r *Rejection) excerpt(text string) string {
 		last := []rune(before[max(0, len(before)-utf8.UTFMax*margin):])
 		before = "…" + string(last[len(last)-margin:])
 	}
-	marked := report.Clip(after[:min(len(after), r.found.End-r.found.Start)], margin)
-	before = report.Visible(before)
-	return "    " + before + report.Visible(report.Clip(after, margin)) + "\n" +
-		"    " + strings.Repeat(" ", report.Width(before)) + strings.Repeat("^", max(1, report.Width(report.Visible(marked))))
+	show := func(part string) string { return report.Visible(strings.ReplaceAll(part, "\t", " ")) }
+	before = "    " + show(before)
+	marked := show(report.Clip(after[:min(len(after), r.found.End-r.found.Start)], margin))
+	carets := strings.Repeat(" ", report.Width(before)) + strings.Repeat("^", max(1, report.Width(marked)))
+	return before + show(report.Clip(after, margin)) + "\n" + carets
 }

@@ -81,7 +81,7 @@ func (t *trial) treeTitle() string {
 func (t *trial) tableBlocks() []report.Block {
 	columns := len(t.result.Columns)
 	if columns == 0 {
-		return []report.Block{report.Textf("The empty string has no cells. It is accepted just if %s is nullable.", t.ruleName(t.g.Start))}
+		return []report.Block{report.Textf("The empty string has no cells. It is accepted if and only if %s is nullable.", t.ruleName(t.g.Start))}
 	}
 	legend := "Row n has the rules of the Chomsky normal form that derive the n terminals from that column on."
 	if columns > t.bounds.drawnColumns {

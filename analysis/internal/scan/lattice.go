@@ -2,6 +2,8 @@ package scan
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/grammar"
@@ -58,14 +60,19 @@ func (in Input) Lattice(budget *limit.Budget, maxLength int) (*Lattice, error) {
 }
 
 // Next returns the longest terminal that can come next at a place, or else
-// one stray character and false. At the end of the text, the match is empty.
+// one stray character and false: a whole word, where terminals are set apart.
+// At the end of the text, the match is empty.
 func (in Input) Next(budget *limit.Budget, place int) (m Match, isTerminal bool, err error) {
 	matches, err := in.Matches(budget, place, anyTerminal, nil)
 	if len(matches) > 0 {
 		return slices.MaxFunc(matches, func(a, b Match) int { return a.End - b.End }), true, err
 	}
 	start, err := in.Skip(budget, place)
-	_, size := utf8.DecodeRuneInString(in.Text[start:])
+	rest := in.Text[start:]
+	_, size := utf8.DecodeRuneInString(rest)
+	if in.scanner.g.Lexicon.Spaced {
+		size = max(size, len(rest)-len(strings.TrimLeftFunc(rest, unicode.IsLetter)))
+	}
 	return Match{Span: Span{start, start + size}}, false, err
 }
 
