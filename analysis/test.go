@@ -100,7 +100,7 @@ type testBounds struct {
 const workPerByte = 200
 
 var (
-	commandBounds = testBounds{1_000_000_000, 1_000_000_000, treetext.Size{Nodes: 100_000, Depth: 400}, math.MaxInt32, 60, 2_000_000}
+	commandBounds = testBounds{400_000_000, 1_000_000_000, treetext.Size{Nodes: 100_000, Depth: 400}, math.MaxInt32, 60, 2_000_000}
 	editorBounds  = testBounds{100_000_000, 20_000_000, treetext.Size{Nodes: 1_000, Depth: 100}, 128, 32, 10_000}
 	hoverBounds   = testBounds{fileTestWork, 1_000_000, treetext.Size{Nodes: 60, Depth: 20}, 12, 12, 0}
 )

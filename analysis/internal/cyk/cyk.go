@@ -151,7 +151,7 @@ func (f *filler) combine(left part, word int, ends uint64) int {
 			split := word<<6 + bits.TrailingZeros64(splits)
 			if right := rights[split]; len(right) > 0 {
 				f.add(pair.head, split>>6, right)
-				work += len(right) / 4
+				work += len(right) / 8
 			}
 			work++
 		}

@@ -17,7 +17,7 @@ import (
 
 // A chart may hold baseItems, and itemsPerByte more for each byte of its text, up to mostItems.
 const (
-	baseItems    = 10_000_000
+	baseItems    = 5_000_000
 	itemsPerByte = 20
 	mostItems    = 100_000_000
 )
