@@ -70,6 +70,7 @@ func (t *trial) findTree(budget *limit.Budget) (index int, err error) {
 	index = t.options.TreeIndex
 	tree, err := t.parsed.Forest.Tree(budget, index)
 	if errors.Is(err, forest.ErrNoSuchTree) {
+		t.note("There is no tree with the index %s, so this is the first.", report.Number(index))
 		index = 0
 		tree, err = t.parsed.Forest.Tree(budget, index)
 	}
