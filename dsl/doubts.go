@@ -37,6 +37,7 @@ func (f *File) checkReadings() {
 			d.barAfterArrow(rule)
 			d.linesWithoutBars(rule)
 			d.signAsArrow(rule)
+			d.ellipses(rule.Alternatives)
 			for _, alternative := range rule.Alternatives {
 				d.bareTerminals(rule, alternative)
 			}

@@ -7,7 +7,7 @@ import (
 )
 
 // emptyLookAlikes are terminals that some texts use for the empty string.
-var emptyLookAlikes = []string{"∈", "^", "null", "empty", `\varepsilon`, "є"}
+var emptyLookAlikes = []string{"∈", "^", "null", "empty", `\varepsilon`, "є", "𝜆", "𝜖"}
 
 // bareTerminals doubts the terminals of a letters or words file that may be meant as something else.
 func (d *doubter) bareTerminals(rule *Rule, alternative Alternative) {
@@ -115,48 +115,16 @@ func (d *doubter) spaceOutFix(item *Item) Fix {
 	return replace("Set its symbols apart: "+clip(spaced), item.Span, spaced)
 }
 
-// terminators doubts a ; or . that ends most rules but not all, or ends all and may be a terminal too.
-func (d *doubter) terminators() {
-	rules := slices.DeleteFunc(slices.Clone(d.Rules), func(rule *Rule) bool { return rule.Broken || rule.Textbook })
-	switch {
-	case len(rules) == 0:
-	case rules[0].Terminator.IsEmpty():
-		d.forgottenTerminator(rules, ";")
-		d.forgottenTerminator(rules, ".")
-	case len(rules) == 1:
-		mark := rules[0].Terminator
-		d.warn(mark, append(d.terminalFixes(&Item{Span: mark, Kind: Literal, Text: d.Source(mark)}), replace("Remove it", mark, "")),
-			"%s is read as the end of the rule, not as a terminal", show(d.Source(mark)))
-	default:
-		d.terminatorInside(rules, d.Source(rules[len(rules)-1].Terminator))
-	}
-}
-
-func (d *doubter) terminatorInside(rules []*Rule, mark string) {
-	for _, rule := range rules {
-		for item := range rule.Items() {
-			if item.Text == mark && d.isBare(item) {
-				fixes := d.terminalFixes(item)
-				fixes[1].Title = "Read every " + mark + " as a terminal (%token " + mark + ")"
-				d.warn(item.Span, fixes, "this %s is read as a terminal, but the one at the end of each rule only ends the rule", show(mark))
-			}
+// ellipses doubts a ... that looks like a range but is none, as in 1 | ... | 10 and a | b | ...
+func (d *doubter) ellipses(alternatives []Alternative) {
+	for i, alternative := range alternatives {
+		if i == 0 || len(alternative.Items) != 1 {
+			continue
 		}
-	}
-}
-
-func (d *doubter) forgottenTerminator(rules []*Rule, mark string) {
-	var marked []*Item
-	complete := Fix{Title: "End every rule with " + mark}
-	for _, rule := range rules {
-		items := rule.Alternatives[len(rule.Alternatives)-1].Items
-		if last := len(items) - 1; last >= 0 && d.isBare(&items[last]) && strings.HasSuffix(items[last].Text, mark) {
-			marked = append(marked, &items[last])
-		} else {
-			complete.edits = append(complete.edits, Edit{at(rule.End), " " + mark})
+		item := &alternative.Items[0]
+		continuesList := i+1 < len(alternatives) || singleCharacter(alternatives, i-1) != nil && singleCharacter(alternatives, i-2) != nil
+		if (item.Text == "..." || item.Text == "…") && d.isBare(item) && continuesList {
+			d.warn(item.Span, d.terminalFixes(item), "%s is read as a terminal: it stands for a range only between two single characters, as in a | ... | z", show(item.Text))
 		}
-	}
-	if len(marked) > len(complete.edits) && complete.edits != nil {
-		d.warn(marked[0].Span, []Fix{complete, d.terminalFixes(marked[0])[1]},
-			"%s is read as a terminal: it ends %d of the %d rules, and would have to end all of them to be only punctuation", show(mark), len(marked), len(rules))
 	}
 }
