@@ -70,7 +70,7 @@ func newDraft(ctx context.Context, g *grammar.Grammar, options Options) *draft {
 		source:  g,
 		rules:   make([]draftRule, len(g.Rules)),
 		start:   g.Start,
-		names:   newNamer(g, options.Style),
+		names:   newNamer(g, options),
 		size:    g.Size(),
 		budget:  limit.NewBudget(ctx, maxWork),
 	}

@@ -20,12 +20,15 @@ type namer struct {
 	claimed  []string        // the new names, in order
 }
 
-func newNamer(g *grammar.Grammar, style Style) *namer {
-	n := &namer{style: style, written: map[string]bool{}, initials: map[rune]bool{}, counts: map[string]int{}}
+func newNamer(g *grammar.Grammar, options Options) *namer {
+	n := &namer{style: options.Style, written: map[string]bool{}, initials: map[rune]bool{}, counts: map[string]int{}}
 	for _, rule := range g.Rules {
 		n.written[rule.Name] = true
 	}
 	n.taken = maps.Clone(n.written)
+	for _, word := range options.Reserved {
+		n.taken[word] = true
+	}
 	for _, terminal := range g.Terminals {
 		if terminal.Pattern == nil {
 			initial, _ := utf8.DecodeRuneInString(terminal.Text)
@@ -33,6 +36,11 @@ func newNamer(g *grammar.Grammar, style Style) *namer {
 		}
 	}
 	return n
+}
+
+// PartName returns a free name for a rule that holds a part of another.
+func PartName(g *grammar.Grammar, options Options, whole grammar.Symbol) string {
+	return newNamer(g, options).suffixed(g.Name(whole), "part")
 }
 
 // clone returns a namer that goes on from here without affecting n.

@@ -35,6 +35,8 @@ const (
 // Options are what all transformations take.
 type Options struct {
 	Style Style
+	// Reserved holds more words that no new rule may be named.
+	Reserved []string
 	// Working, if it is not nil, receives the stages.
 	Working *Working
 }

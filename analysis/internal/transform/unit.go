@@ -60,6 +60,7 @@ func (d *draft) closeUnits(follows func(head, target symbol) bool, needed func(s
 	}
 	closure := func(root symbol) []alternative {
 		found := []alternative{}
+		origin := int32(grammar.NoOrigin) // that of the root's alternative at hand
 		visitedFor[root] = root
 		for path := []frame{{root, d.of(root)}}; len(path) > 0 && d.spend(1); {
 			top := &path[len(path)-1]
@@ -68,13 +69,17 @@ func (d *draft) closeUnits(follows func(head, target symbol) bool, needed func(s
 				continue
 			}
 			a := top.rest[0]
-			top.rest = top.rest[1:]
+			if top.rest = top.rest[1:]; len(path) == 1 {
+				origin = a.origin
+			}
 			if len(a.body) != 1 || a.body[0].IsTerminal() || !follows(top.rule, a.body[0]) {
-				found = append(found, a)
+				found = append(found, alternative{a.body, origin})
 			} else if target := a.body[0]; visitedFor[target] != root {
 				visitedFor[target] = root
 				if known := finished[components.Of[target]]; known != nil {
-					found = append(found, known...)
+					for _, b := range known {
+						found = append(found, alternative{b.body, origin})
+					}
 					d.spend(len(known))
 				} else {
 					path = append(path, frame{target, d.of(target)})

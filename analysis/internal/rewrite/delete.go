@@ -1,0 +1,108 @@
+package rewrite
+
+import (
+	"strings"
+
+	"github.com/gram/gram/dsl"
+)
+
+// DeleteAlternatives removes those of a statement's alternatives from index
+// first up to end, which must not be all, with a bar each. Comments stay.
+func DeleteAlternatives(file *dsl.File, statement *dsl.Rule, first, end int) []dsl.Edit {
+	alternatives := statement.Alternatives
+	if first > 0 {
+		return deleteAroundComments(file, between(alternatives[first].Lead.Start, alternatives[end-1].End))
+	}
+	span := between(alternatives[0].Start, alternatives[end].Start)
+	if len(file.CommentsIn(span)) > 0 {
+		return deleteAroundComments(file, between(span.Start, alternatives[end].Lead.End))
+	}
+	if len(alternatives[0].Items) == 0 {
+		return []dsl.Edit{{Span: span, Text: " "}}
+	}
+	return []dsl.Edit{{Span: span}}
+}
+
+// deleteAroundComments deletes a span inside a statement. Each comment keeps its line.
+func deleteAroundComments(file *dsl.File, span dsl.Span) []dsl.Edit {
+	text, comments := file.Text, file.CommentsIn(span)
+	if len(comments) == 0 {
+		switch {
+		case !startsLine(text, span.Start):
+			span.Start = spacesBefore(text, span.Start)
+		case endsLine(text, span.End):
+			span.Start = previousLineEnd(text, span.Start)
+		default:
+			span.End = spacesAfter(text, span.End)
+		}
+		return []dsl.Edit{{Span: span}}
+	}
+	var edits []dsl.Edit
+	for i, comment := range comments {
+		gap := dsl.Edit{Span: between(span.Start, comment.Start), Text: " "}
+		switch {
+		case i == 0 && startsLine(text, span.Start):
+			gap.Text = ""
+		case spansLines(file.Source(gap.Span)):
+			gap.Text = file.Newline() + indentation(text, comment.Start)
+		}
+		if i == 0 && !startsLine(text, span.Start) {
+			gap.Start = spacesBefore(text, span.Start)
+		}
+		edits, span.Start = append(edits, gap), comment.End
+	}
+	last := dsl.Edit{Span: span}
+	if spansLines(file.Source(span)) && !endsLine(text, span.End) {
+		last.Text = file.Newline() + indentation(text, span.End) + " "
+	}
+	return append(edits, last)
+}
+
+// DeleteStatements removes statements, given in the order of the text. Their
+// comments stay, and of the blank lines around them only those on one side.
+func DeleteStatements(file *dsl.File, statements ...*dsl.Rule) []dsl.Edit {
+	text := file.Text
+	var edits []dsl.Edit
+	var runs []dsl.Span // of whole lines
+	for _, statement := range statements {
+		span := statement.Span
+		if len(file.CommentsIn(span)) > 0 || !startsLine(text, span.Start) || !endsLine(text, span.End) {
+			edits = append(edits, commentsOnly(file, span))
+			continue
+		}
+		span = between(lineStart(text, span.Start), nextLine(text, span.End))
+		if last := len(runs) - 1; last >= 0 && isBlank(text[runs[last].End:span.Start]) {
+			runs[last].End = span.End
+		} else {
+			runs = append(runs, span)
+		}
+	}
+	for _, run := range runs {
+		edits = append(edits, dsl.Edit{Span: withBlankLines(text, run)})
+	}
+	return edits
+}
+
+// commentsOnly replaces a span by its comments, one a line.
+func commentsOnly(file *dsl.File, span dsl.Span) dsl.Edit {
+	var lines []string
+	for _, comment := range file.CommentsIn(span) {
+		lines = append(lines, file.Source(comment))
+	}
+	if !endsLine(file.Text, span.End) {
+		span.End, lines = spacesAfter(file.Text, span.End), append(lines, "")
+	}
+	return dsl.Edit{Span: span, Text: strings.Join(lines, file.Newline()+indentation(file.Text, span.Start))}
+}
+
+// withBlankLines widens whole lines that are about to go, so that no blank lines pile up.
+func withBlankLines(text string, lines dsl.Span) dsl.Span {
+	afterBlank := func() bool { return startsLine(text, previousLineEnd(text, lines.Start)) }
+	for afterBlank() && lines.End < len(text) && endsLine(text, lines.End) {
+		lines.End = nextLine(text, lines.End)
+	}
+	for lines.End == len(text) && lines.Start > len(byteOrderMark) && afterBlank() {
+		lines.Start = lineStart(text, previousLineEnd(text, lines.Start))
+	}
+	return lines
+}

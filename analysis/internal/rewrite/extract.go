@@ -1,0 +1,100 @@
+package rewrite
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/gram/gram/analysis/internal/lower"
+	"github.com/gram/gram/dsl"
+)
+
+// A Selection is a part of a body that can become a rule: neighbouring items, or neighbouring alternatives.
+type Selection struct {
+	dsl.Span
+	Statement *dsl.Rule
+	inner     dsl.Span // without the brackets, if it is just one group
+}
+
+// Select returns what span covers, if but for spaces that is a proper part of a body.
+func Select(file *dsl.File, span dsl.Span) (Selection, bool) {
+	covered := file.Source(span)
+	span.Start += len(covered) - len(strings.TrimLeft(covered, " \t"+lineEnds))
+	span.End = span.Start + len(strings.Trim(covered, " \t"+lineEnds))
+	at, _ := slices.BinarySearchFunc(file.Rules, span.Start, func(rule *dsl.Rule, offset int) int { return rule.End - offset })
+	if span.IsEmpty() || at == len(file.Rules) {
+		return Selection{}, false
+	}
+	statement := file.Rules[at]
+	if statement.Textbook || statement.Broken || file.IsToken(statement.Name.Text) {
+		return Selection{}, false
+	}
+	inner, found := cover(statement.Alternatives, span)
+	return Selection{span, statement, inner}, found
+}
+
+// cover finds the items or alternatives that begin and end just where span does.
+func cover(alternatives []dsl.Alternative, span dsl.Span) (inner dsl.Span, found bool) {
+	first := slices.IndexFunc(alternatives, func(a dsl.Alternative) bool { return a.Start <= span.Start && span.Start < a.End })
+	last := slices.IndexFunc(alternatives, func(a dsl.Alternative) bool { return a.Start < span.End && span.End <= a.End })
+	if first < 0 || last < 0 || isRange(alternatives, first-1) || isRange(alternatives, first) || isRange(alternatives, last) || isRange(alternatives, last+1) {
+		return span, false
+	}
+	if first < last {
+		return span, alternatives[first].Start == span.Start && alternatives[last].End == span.End
+	}
+	items := alternatives[first].Items
+	from := slices.IndexFunc(items, func(item dsl.Item) bool { return span.Start < item.End })
+	to := slices.IndexFunc(items, func(item dsl.Item) bool { return span.End <= item.End })
+	switch item := items[from]; {
+	case item.Start != span.Start || items[to].End != span.End:
+		if from != to {
+			return span, false
+		}
+		return cover(item.Alternatives, span)
+	case from < to:
+		return span, true
+	case item.Kind == dsl.Group:
+		return between(item.Alternatives[0].Start, item.Alternatives[len(item.Alternatives)-1].End), true
+	default:
+		return span, item.Kind == dsl.Literal || item.Kind == dsl.Regex || item.Kind == dsl.Repeat
+	}
+}
+
+func isRange(alternatives []dsl.Alternative, i int) bool {
+	return 0 <= i && i < len(alternatives) && len(alternatives[i].Items) == 1 && alternatives[i].Items[0].Kind == dsl.Range
+}
+
+// Extract moves a selection into a new rule below its statement, and leaves the name in its place.
+func Extract(ctx context.Context, source *lower.Model, selection Selection, name string) (Result, error) {
+	file, statement, style := source.File, selection.Statement, styleOf(source.File)
+	body := selection.inner
+	if len(file.CommentsIn(selection.Span)) > len(file.CommentsIn(body)) {
+		body = selection.Span
+	}
+	return settle(ctx, source, func(care care) (draft, error) {
+		use := style.name(name)
+		if !strings.ContainsAny(file.Text[selection.Start-1:selection.Start], " \t([{"+lineEnds) && needsSpace(file, care) {
+			use = " " + use
+		}
+		if !endsLine(file.Text, selection.End) && !strings.ContainsAny(file.Text[selection.End:selection.End+1], " \t)]}*+?,;.") && needsSpace(file, care) {
+			use += " "
+		}
+		rule := indentation(file.Text, statement.Start) + style.layoutFor(style.name(name), statement).head + file.Source(body) +
+			style.terminator(statement, statement == style.lastRule(), care)
+		if style.blankLines {
+			rule = style.newline + rule
+		}
+		edits := []dsl.Edit{{Span: selection.Span, Text: use}}
+		for _, other := range file.Rules {
+			edits = append(edits, style.fitTerminator(other, other == style.lastRule() && other != statement, care)...)
+		}
+		edits = append(edits, file.Append(statement.End, rule))
+		return draft{edits, intention{shaper: newShaper(source.Grammar), extracted: name}}, nil
+	})
+}
+
+// needsSpace reports whether a name must be set apart from the text that it touches.
+func needsSpace(file *dsl.File, care care) bool {
+	return file.Notation != dsl.Letters || care.quoting != quoteAsAuthor
+}

@@ -1,0 +1,116 @@
+// Package rewrite turns a changed grammar into edits of the file that it came
+// from. Only the alternatives that change are touched, new text is in the
+// author's style, and no comment is lost.
+//
+// Text can be misread in too many ways to foresee, so every result is read
+// back. If it does not give the intended grammar, it is written again more
+// cautiously, and in the end refused.
+package rewrite
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/lower"
+	"github.com/gram/gram/dsl"
+)
+
+// A Target is what a file should come to say.
+type Target struct {
+	// Grammar has the file's terminals under the same numbers, and perhaps more.
+	// Rules are matched by name, and a new one goes below the rule before it.
+	// A helper is written as an ebnf operator.
+	Grammar *grammar.Grammar
+	// Expressions holds, by name, the rules to write as %regex NAME = expression, whatever their productions.
+	Expressions map[string]string
+	// Plain asks for no operator at all, not even brackets that only group.
+	Plain bool
+}
+
+// A Result is a rewritten file.
+type Result struct {
+	Edits []dsl.Edit // in order, and apart from each other
+	Model *lower.Model
+}
+
+// To returns the edits that make the file say target. Tests of rules that are
+// gone are commented out, and %start follows the start rule.
+func To(ctx context.Context, source *lower.Model, target Target) (Result, error) {
+	style := styleOf(source.File)
+	return settle(ctx, source, func(care care) (draft, error) {
+		w := newWriter(source, target, style, care)
+		edits := slices.Concat(w.directiveEdits(), w.ruleEdits())
+		return draft{edits, w.intention()}, w.err
+	})
+}
+
+// A writer works out one set of edits.
+type writer struct {
+	*printer
+	source *lower.Model
+	file   *dsl.File
+	target Target
+	before *shaper
+	rules  map[string]grammar.Symbol // those of the target, without helpers
+
+	edits    []dsl.Edit
+	dropped  map[*dsl.Rule]bool   // the statements to delete
+	replaced map[*dsl.Rule]bool   // those written anew as a whole
+	anchors  map[string]*dsl.Rule // for tokens that must stand at a certain place, the statement to follow
+}
+
+func newWriter(source *lower.Model, target Target, style *style, care care) *writer {
+	w := &writer{source: source, file: source.File, target: target, dropped: map[*dsl.Rule]bool{}, replaced: map[*dsl.Rule]bool{}}
+	if care.nameRegexes {
+		w.target.Grammar, w.anchors = nameRegexes(source, target.Grammar, style)
+	}
+	w.rules = rulesByName(w.target.Grammar)
+	after := newShaper(w.target.Grammar)
+	w.before = after.ofSource(source.Grammar)
+	w.printer = newPrinter(source, after, style, care)
+	w.plain = target.Plain
+	w.learnAlternatives(w.before, w.canKeep)
+	return w
+}
+
+func (w *writer) intention() intention {
+	return intention{shaper: w.shaper, expressions: w.target.Expressions}
+}
+
+func rulesByName(g *grammar.Grammar) map[string]grammar.Symbol {
+	rules := make(map[string]grammar.Symbol, len(g.Rules))
+	for i, rule := range g.Rules {
+		if rule.Kind != grammar.Helper {
+			rules[rule.Name] = grammar.Symbol(i)
+		}
+	}
+	return rules
+}
+
+func (w *writer) isGone(name string) bool {
+	_, stays := w.rules[name]
+	return !stays
+}
+
+func (w *writer) replace(span dsl.Span, text string) {
+	w.edits = append(w.edits, dsl.Edit{Span: span, Text: text})
+}
+
+// Listing returns at most so many rules of g in the style of the file, one a line, for people to read.
+func Listing(source *lower.Model, g *grammar.Grammar, mostRules, mostAlternatives int) (lines []string, rulesLeftOut int) {
+	p := newPrinter(source, newShaper(g), styleOf(source.File), care{})
+	p.learnOperators(p.ofSource(source.Grammar))
+	for i, rule := range g.Rules {
+		switch {
+		case rule.Kind == grammar.Helper:
+		case len(lines) == mostRules:
+			rulesLeftOut++
+		case rule.Kind == grammar.Regex || rule.Kind == grammar.Token && len(g.Of(grammar.Symbol(i))) != 1:
+			lines = append(lines, source.File.Source(source.File.Definitions(rule.Name)[0].Span))
+		default:
+			lines = append(lines, p.line(grammar.Symbol(i), mostAlternatives))
+		}
+	}
+	return lines, rulesLeftOut
+}

@@ -1,0 +1,167 @@
+package rewrite
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/dsl"
+)
+
+// ruleEdits changes, removes and adds statements.
+func (w *writer) ruleEdits() []dsl.Edit {
+	for old := range grammar.Symbol(w.source.Authored) {
+		name := w.source.Grammar.Name(old)
+		if rule, stays := w.rules[name]; stays && w.anchors[name] == nil {
+			w.change(old, rule)
+		} else {
+			w.drop(w.source.Definitions(old)...)
+		}
+	}
+	top, below := w.placeNewRules()
+	last := w.lastStatement(below)
+	if len(top) > 0 {
+		w.insertAtTop(top, last == nil)
+	}
+	var dropped []*dsl.Rule
+	for _, statement := range w.file.Rules {
+		if w.dropped[statement] {
+			dropped = append(dropped, statement)
+			continue
+		}
+		added := below[statement]
+		w.fitTerminator(statement, statement == last && len(added) == 0)
+		if len(added) > 0 {
+			text := w.blankLine() + indentation(w.file.Text, statement.Start) + w.newStatements(added, statement, statement == last)
+			w.edits = append(w.edits, w.file.Append(statement.End, text))
+		}
+	}
+	return append(w.edits, DeleteStatements(w.file, dropped...)...)
+}
+
+func (w *writer) drop(statements ...*dsl.Rule) {
+	for _, statement := range statements {
+		w.dropped[statement] = true
+	}
+}
+
+func (w *writer) replaceStatement(statement *dsl.Rule, text string) {
+	w.hoistComments(statement, statement.Span)
+	w.replace(statement.Span, text)
+	w.replaced[statement] = true
+}
+
+// placeNewRules returns the new rules that come before all of the file's, and those to put below each statement.
+func (w *writer) placeNewRules() (top []grammar.Symbol, below map[*dsl.Rule][]grammar.Symbol) {
+	below = map[*dsl.Rule][]grammar.Symbol{}
+	var previous *dsl.Rule
+	var anchored []grammar.Symbol
+	for i, rule := range w.g.Rules {
+		statements := w.file.Definitions(rule.Name)
+		switch {
+		case rule.Kind == grammar.Helper:
+		case w.anchors[rule.Name] != nil:
+			anchored = append(anchored, grammar.Symbol(i))
+		case len(statements) > 0:
+			previous = w.lastSurvivor(statements)
+		default:
+			below[previous] = append(below[previous], grammar.Symbol(i))
+		}
+	}
+	slices.SortFunc(anchored, func(a, b grammar.Symbol) int {
+		first, _ := soleRegex(w.g, a)
+		second, _ := soleRegex(w.g, b)
+		return cmp.Compare(first.Index(), second.Index())
+	})
+	for _, token := range anchored {
+		place := slices.Index(w.file.Rules, w.anchors[w.g.Name(token)])
+		previous = w.lastSurvivor(w.file.Rules[:place+1])
+		below[previous] = append(below[previous], token)
+	}
+	return below[nil], below
+}
+
+func (w *writer) lastSurvivor(statements []*dsl.Rule) *dsl.Rule {
+	for _, statement := range slices.Backward(statements) {
+		if !w.dropped[statement] {
+			return statement
+		}
+	}
+	return nil
+}
+
+// lastStatement returns the last statement that is a plain rule or has one added below it, or nil.
+func (w *writer) lastStatement(below map[*dsl.Rule][]grammar.Symbol) *dsl.Rule {
+	for _, statement := range slices.Backward(w.file.Rules) {
+		if !w.dropped[statement] && (!statement.Textbook || len(below[statement]) > 0) {
+			return statement
+		}
+	}
+	return nil
+}
+
+// insertAtTop puts rules in the place of the first statement if that goes, and otherwise above it and its documentation.
+func (w *writer) insertAtTop(rules []grammar.Symbol, areLast bool) {
+	first := w.file.Rules[0]
+	text := w.newStatements(rules, first, areLast)
+	if w.dropped[first] {
+		w.dropped[first] = false
+		w.replaceStatement(first, text)
+		return
+	}
+	start := w.file.Documentation(first).Start
+	text += w.style.newline + w.blankLine() + indentation(w.file.Text, start)
+	w.edits = slices.Insert(w.edits, 0, dsl.Edit{Span: at(start), Text: text})
+}
+
+func (w *writer) blankLine() string {
+	if w.style.blankLines {
+		return w.style.newline
+	}
+	return ""
+}
+
+// newStatements returns the text of rules that stand beside neighbour, without the first line's indentation.
+func (w *writer) newStatements(rules []grammar.Symbol, neighbour *dsl.Rule, areLast bool) string {
+	texts := make([]string, len(rules))
+	for i, rule := range rules {
+		if expression, is := w.target.Expressions[w.g.Name(rule)]; is {
+			texts[i] = w.expression(rule, expression)
+			continue
+		}
+		bodies := distinct(w.alternatives(rule))
+		texts[i] = w.statement(rule, w.alternativesOf(rule, bodies), neighbour)
+		texts[i] += w.style.terminator(neighbour, areLast && i == len(rules)-1, w.care)
+	}
+	return strings.Join(texts, w.style.newline+w.blankLine()+indentation(w.file.Text, neighbour.Start))
+}
+
+func distinct(bodies []sequence) []sequence {
+	if len(bodies) < 2 {
+		return bodies
+	}
+	seen := make(map[string]bool, len(bodies))
+	return slices.DeleteFunc(bodies, func(body sequence) bool {
+		key := body.key()
+		repeated := seen[key]
+		seen[key] = true
+		return repeated
+	})
+}
+
+// statement returns a rule with these alternatives, without a terminator.
+func (w *writer) statement(rule grammar.Symbol, alternatives []string, neighbour *dsl.Rule) string {
+	layout := w.style.layoutFor(w.style.name(w.g.Name(rule)), neighbour)
+	return layout.head + cmp.Or(layout.join(alternatives), "∅")
+}
+
+func (w *writer) expression(rule grammar.Symbol, expression string) string {
+	return "%regex " + w.style.name(w.g.Name(rule)) + " = " + expression
+}
+
+func (w *writer) fitTerminator(statement *dsl.Rule, isLast bool) {
+	if !w.replaced[statement] {
+		w.edits = append(w.edits, w.style.fitTerminator(statement, isLast, w.care)...)
+	}
+}

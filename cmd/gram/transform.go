@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gram/gram/analysis"
+	"github.com/gram/gram/dsl"
+)
+
+func init() { register(newTransformCommand) }
+
+func newTransformCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "transform STEP FILE",
+		Short: "Print an equivalent grammar in another form",
+		Long: `Prints the file with its grammar in another form, and with the same language.
+Rules that do not change, comments and the notation stay as they are. A test
+that the step makes untrue is commented out, with the reason.
+
+Steps:
+` + stepList(),
+		Example: `  gram transform cnf --explain homework.gram
+  gram transform left-recursion -w expressions.gram
+  gram transform inline --rule term expressions.gram`,
+		Args:              arguments("STEP", "FILE"),
+		ValidArgsFunction: completeStep,
+	}
+	write := writeFlag(cmd)
+	rule := cmd.Flags().String("rule", "", "the rule `NAME` to inline, or for another step to start from")
+	explain := cmd.Flags().Bool("explain", false, "show each stage, in comments above the result")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		src, err := loadGrammar(args[1])
+		if err != nil {
+			return err
+		}
+		result, err := src.doc.Transform(cmd.Context(), args[0], analysis.TransformOptions{Rule: *rule, Explain: *explain})
+		if err != nil {
+			return err
+		}
+		if !*write {
+			fmt.Fprint(stdout, result.Text)
+			return nil
+		}
+		if err := src.writeBack(dsl.Apply(src.text, result.Edits)); err != nil {
+			return err
+		}
+		fmt.Fprint(stdout, result.Explanation)
+		return nil
+	}
+	return cmd
+}
+
+func stepList() string {
+	var lines []string
+	for _, step := range analysis.Steps() {
+		lines = append(lines, fmt.Sprintf("  %-16s%s", step.Name, step.Title))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func completeStep(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	var steps []cobra.Completion
+	for _, step := range analysis.Steps() {
+		steps = append(steps, cobra.CompletionWithDesc(step.Name, step.Title))
+	}
+	return steps, cobra.ShellCompDirectiveNoFileComp
+}
