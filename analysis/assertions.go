@@ -53,7 +53,9 @@ func (d *Document) checkClass(classifier *classify.Classifier, class classify.Cl
 			fixes:   showTable,
 		}
 		for _, choice := range conflict.Choices[1:min(len(conflict.Choices), 1+maxRelatedChoices)] {
-			diagnostic.Related = append(diagnostic.Related, Related{d.choiceSpan(choice.Production), "the parser could also " + choice.Verb + " " + choice.Text})
+			if span := d.choiceSpan(choice.Production); span != diagnostic.Span {
+				diagnostic.Related = append(diagnostic.Related, Related{span, "the parser could also " + choice.Verb + " " + choice.Text})
+			}
 		}
 		found = append(found, diagnostic)
 	}

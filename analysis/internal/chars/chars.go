@@ -19,7 +19,7 @@ func Automata(g *grammar.Grammar, budget *limit.Budget) ([]*automaton.NFA, error
 	for i, terminal := range g.Terminals {
 		switch {
 		case !used.Has(grammar.TerminalAt(i)):
-		case terminal.Pattern == nil:
+		case isOneText(terminal):
 			automata[i] = chain(terminal.Text)
 		default:
 			dfa, err := automaton.Minimal(budget, terminal.Pattern)
@@ -30,6 +30,15 @@ func Automata(g *grammar.Grammar, budget *limit.Budget) ([]*automaton.NFA, error
 		}
 	}
 	return automata, nil
+}
+
+// isOneText reports whether a terminal matches only its Text, as "ab" and /ab/ do.
+func isOneText(terminal grammar.Terminal) bool {
+	if terminal.Pattern == nil {
+		return true
+	}
+	text, isText := terminal.Pattern.Text()
+	return isText && text == terminal.Text
 }
 
 func chain(text string) *automaton.NFA {
@@ -105,7 +114,7 @@ func (e *expander) expand(automata []*automaton.NFA, budget *limit.Budget) (*gra
 		case !used.Has(grammar.TerminalAt(i)):
 		case automata[i] == nil:
 			spelling[i] = []grammar.Symbol{e.add(terminal)}
-		case terminal.Pattern == nil:
+		case isOneText(terminal):
 			for _, r := range terminal.Text {
 				spelling[i] = append(spelling[i], e.class(regex.SetOf(regex.Range{Lo: r, Hi: r})))
 			}
