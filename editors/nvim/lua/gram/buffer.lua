@@ -54,16 +54,13 @@ end
 ---@param buffer integer
 local function refresh(buffer)
   request.send(buffer, "gram.summary", { uri = vim.uri_from_bufnr(buffer) }, function(_, summary)
-    if not summary or not vim.api.nvim_buf_is_loaded(buffer) then
-      return
-    end
-    M.set_notation(buffer, summary.notation)
-    if vim.g.gram_annotations ~= false and not vim.lsp.codelens.enable then
-      vim.api.nvim_buf_call(buffer, function()
-        vim.lsp.codelens.refresh({ bufnr = buffer })
-      end)
+    if summary and vim.api.nvim_buf_is_loaded(buffer) then
+      M.set_notation(buffer, summary.notation)
     end
   end)
+  if vim.g.gram_annotations ~= false and not vim.lsp.codelens.enable then
+    request.refresh_lenses(buffer)
+  end
 end
 
 --- Gives an older Neovim the LSP defaults of a newer one.

@@ -40,7 +40,7 @@ end
 ---@return fun() cancel
 function M.send(buffer, command, argument, on_answer, on_progress)
   sent = sent + 1
-  local token = "gram-" .. sent
+  local token = "split-" .. sent
   local params = { command = command, arguments = { argument }, workDoneToken = on_progress and token }
   local function answer(failure, result)
     if listeners[token] then
@@ -82,12 +82,26 @@ end
 ---@param failure table?
 ---@param params { token: string|integer, value: { title: string?, message: string?, percentage: integer? } }
 function M.on_progress(failure, params, ...)
-  if not tostring(params.token):match("^gram%-%d+$") then
+  if not tostring(params.token):match("^split%-%d+$") then
     return vim.lsp.handlers["$/progress"](failure, params, ...)
   end
   local listener, work = listeners[params.token], params.value
   if listener then
     listener((work.message or "working") .. (work.percentage and (" (%d%%)"):format(work.percentage) or ""))
+  end
+end
+
+--- Shows a buffer's lenses before Neovim 0.12, whose own refresh fails if the buffer goes meanwhile.
+---@param buffer integer
+function M.refresh_lenses(buffer)
+  local client = server.client(buffer)
+  if client then
+    local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
+    call(client, "request", "textDocument/codeLens", params, function(...)
+      if vim.api.nvim_buf_is_loaded(buffer) then
+        vim.lsp.codelens.on_codelens(...)
+      end
+    end, buffer)
   end
 end
 
