@@ -11,7 +11,7 @@ syntax match gramreportYes /\%^accepted\>/
 syntax match gramreportNo /\%^rejected\>/
 syntax sync minlines=1 linebreaks=1
 
-highlight default link gramreportLines NonText
+highlight default link gramreportLines Comment
 highlight default link gramreportDerives Operator
 highlight default link gramreportMarked Special
 highlight default link gramreportHeading Title

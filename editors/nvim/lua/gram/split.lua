@@ -7,6 +7,7 @@ local api = vim.api
 local M = {}
 
 local SIDE_BY_SIDE_COLUMNS = 110 -- a narrower window is split horizontally
+local MARGIN_COLUMNS = 2
 
 ---@class gram.Question
 ---@field kind "preview"|"report" each has its own split
@@ -37,7 +38,7 @@ end
 ---@param note string
 ---@param highlight string?
 function Split:set_status(note, highlight)
-  local bar = " %#Title#" .. for_statusline(self.question.title) .. "%*"
+  local bar = "  %#Title#" .. for_statusline(self.question.title) .. "%*"
   if note ~= "" then
     bar = ("%s  %%#%s#%s%%*"):format(bar, highlight or "Comment", for_statusline(note))
   end
@@ -70,7 +71,7 @@ function Split:set_text(text)
   vim.bo[self.buffer].modifiable = false
   for _, window in ipairs(vim.fn.win_findbuf(self.buffer)) do
     api.nvim_win_call(window, function()
-      vim.opt_local.wrap = can_wrap(lines, api.nvim_win_get_width(window))
+      vim.opt_local.wrap = can_wrap(lines, api.nvim_win_get_width(window) - MARGIN_COLUMNS)
     end)
   end
 end
@@ -117,7 +118,7 @@ function Split:close()
   end
 end
 
---- Shows the buffer in this tab page, under the other split if there is one. The cursor stays.
+--- Shows the buffer in this tab page. The cursor stays where it is.
 function Split:reveal()
   if vim.fn.bufwinid(self.buffer) ~= -1 then
     return
@@ -125,17 +126,12 @@ function Split:reveal()
   local origin = api.nvim_get_current_win()
   local mods = self.question.mods or ""
   if mods == "" then
-    local other = splits[self.question.kind == "preview" and "report" or "preview"]
-    local beside = other and vim.fn.bufwinid(other.buffer) or -1
-    if beside ~= -1 then
-      api.nvim_set_current_win(beside)
-    end
-    local wide = beside == -1 and api.nvim_win_get_width(0) >= SIDE_BY_SIDE_COLUMNS
-    mods = wide and "vertical rightbelow" or "rightbelow"
+    mods = api.nvim_win_get_width(0) >= SIDE_BY_SIDE_COLUMNS and "vertical rightbelow" or "rightbelow"
   end
   vim.cmd(mods .. " split")
   api.nvim_win_set_buf(0, self.buffer)
-  vim.cmd("setlocal nonumber norelativenumber nolist nospell nofoldenable signcolumn=no linebreak breakindent")
+  vim.cmd("setlocal nonumber norelativenumber nolist nospell nofoldenable linebreak breakindent")
+  vim.cmd("setlocal signcolumn=yes") -- as a margin
   api.nvim_set_current_win(origin)
 end
 
