@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -194,8 +193,7 @@ type normalFormKey struct{ start grammar.Symbol }
 // normalForm returns the grammar that the cnf step prints.
 func (t *trial) normalForm() (*parse.NormalForm, error) {
 	return remember(t.ctx, t.Document, normalFormKey{t.g.Start}, func() (*parse.NormalForm, error) {
-		style := transform.Style(slices.Index([]string{"letters", "words", "ebnf"}, string(t.file().Notation)))
-		normal, err := transform.CNF(t.ctx, t.g, transform.Options{Style: style})
+		normal, err := transform.CNF(t.ctx, t.g, t.transformOptions())
 		if err != nil {
 			return nil, err
 		}

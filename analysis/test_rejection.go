@@ -73,7 +73,7 @@ func (t *trial) expectedText(why parse.Rejection) string {
 			literals = append(literals, quotedInput(terminal.Text))
 		}
 	}
-	names := append(patterns, literals...)
+	names := slices.Concat(patterns, literals)
 	if why.CanEnd {
 		names = slices.Insert(names, min(len(names), maxExpectedNamed-1), "the end")
 	}
