@@ -81,7 +81,7 @@ func onQuestion[R any](answer func(*state, context.Context, *snapshot, *question
 }
 
 func (*state) catalog(context.Context, *any) (object, error) {
-	return object{"steps": []string{}, "views": analysis.Views(), "codes": analysis.Codes()}, nil
+	return object{"steps": analysis.Steps(), "views": analysis.Views(), "codes": analysis.Codes()}, nil
 }
 
 type summaryResult struct {
@@ -114,8 +114,12 @@ type previewResult struct {
 	Text string `json:"text"`
 }
 
-func (*state) preview(_ context.Context, _ *snapshot, q *question) (*previewResult, error) {
-	return nil, invalidParams("there is no step %q", q.Step)
+func (*state) preview(ctx context.Context, file *snapshot, q *question) (*previewResult, error) {
+	result, err := file.doc.Transform(ctx, q.Step, analysis.TransformOptions{Rule: q.Rule, Explain: q.Explain})
+	if err != nil {
+		return nil, err
+	}
+	return &previewResult{result.Text}, nil
 }
 
 type viewResult struct {

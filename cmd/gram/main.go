@@ -7,6 +7,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"runtime/debug"
 
@@ -54,11 +55,18 @@ no, and 2 for a wrong call or an unreadable file.`,
 		Example: `  gram check homework.gram
   gram test homework.gram aabb abab --tree
   echo 'S -> aSb | ε' | gram transform cnf -`,
-		Version:       currentVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.SetVersionTemplate("gram {{.Version}}\n")
+	// Cobra's own flag can be worded only with a template, which would make the linker keep every method.
+	showVersion := root.Flags().BoolP("version", "v", false, "print the version")
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if !*showVersion {
+			return cmd.Help()
+		}
+		fmt.Fprintln(stdout, "gram", currentVersion())
+		return nil
+	}
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	for _, newCommand := range commands {
