@@ -89,7 +89,7 @@ func (c *Classifier) stateBlock(table *lr.Table, states int, withLookaheads bool
 			}
 		}
 		if len(table.States) <= maxDrawnStates {
-			picture.Nodes = append(picture.Nodes, draw.Node{Name: name, Label: name + "\n" + strings.Join(items, "\n"), Start: state == 0})
+			picture.Nodes = append(picture.Nodes, draw.Node{Name: name, Label: name + "\n" + strings.Join(items, "\n"), Shape: draw.RuleShape, Start: state == 0})
 			for _, target := range slices.Concat(table.States[state].Gotos, table.States[state].Shifts) {
 				label := c.symbol(table.Grammar, table.States[target].Symbol)
 				picture.Edges = append(picture.Edges, draw.Edge{From: name, To: strconv.Itoa(int(target)), Label: label})
