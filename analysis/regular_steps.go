@@ -1,3 +1,130 @@
 package analysis
 
-var regularSteps []step
+import (
+	"context"
+	"fmt"
+
+	"github.com/gram/gram/analysis/internal/facts"
+	"github.com/gram/gram/analysis/internal/grammar"
+	"github.com/gram/gram/analysis/internal/limit"
+	"github.com/gram/gram/analysis/internal/regex"
+	"github.com/gram/gram/analysis/internal/regular"
+	"github.com/gram/gram/analysis/internal/rewrite"
+	"github.com/gram/gram/analysis/internal/transform"
+)
+
+var regularSteps = []step{
+	{Step{"right-linear", "Right-linear grammar", false}, "Convert to a right-linear grammar", regularBut(linearOn(regular.Right)), converting(toLinear(regular.Right))},
+	{Step{"left-linear", "Left-linear grammar", false}, "Convert to a left-linear grammar", regularBut(linearOn(regular.Left)), converting(toLinear(regular.Left))},
+	{Step{"automaton-form", "Automaton form", false}, "Convert to automaton form", regularBut(inAutomatonForm), converting(regular.AutomatonForm)},
+	{Step{"regex", "Regular expression", false}, "Convert to a regular expression", regularBut(isOneExpression), toExpression},
+	{Step{kindNFA, "NFA as a grammar", false}, "Write the NFA as a grammar", regularBut(isNoExpression), converting(regular.NFAGrammar)},
+	{Step{kindDFA, "DFA as a grammar", false}, "Write the DFA as a grammar", regularBut(nil), converting(regular.DFAGrammar)},
+	{Step{kindMinDFA, "Minimal DFA as a grammar", false}, "Write the minimal DFA as a grammar", regularBut(nil), converting(regular.MinimalGrammar)},
+}
+
+// A conversion leads from one corner of the triangle to a grammar.
+type conversion func(*limit.Budget, regular.Source, transform.Options) (*grammar.Grammar, error)
+
+func toLinear(side regular.Side) conversion {
+	return func(budget *limit.Budget, source regular.Source, options transform.Options) (*grammar.Grammar, error) {
+		return regular.Linear(budget, source, side, options)
+	}
+}
+
+func converting(convert conversion) construction {
+	return func(ctx context.Context, r request) (rewrite.Target, error) {
+		g, err := convert(limit.NewBudget(ctx, limit.Unlimited), r.doc.regularSource(r.grammar), r.options)
+		return rewrite.Target{Grammar: g, Plain: true}, r.doc.whyNotRegular(r.grammar, err)
+	}
+}
+
+// toExpression writes a %regex, or a /regex/ in ebnf and for what a %regex cannot say.
+func toExpression(ctx context.Context, r request) (rewrite.Target, error) {
+	source, name := r.doc.regularSource(r.grammar), r.grammar.Name(r.grammar.Start)
+	e, err := regular.Expression(limit.NewBudget(ctx, limit.Unlimited), source, r.options)
+	if err != nil {
+		return rewrite.Target{}, r.doc.whyNotRegular(r.grammar, err)
+	}
+	kind := r.grammar.Rules[r.grammar.Start].Kind
+	if kind == grammar.Regex || kind != grammar.Token && r.options.Style != transform.EBNF && regex.FitsTextbook(e) {
+		g := r.grammar.With([]grammar.Rule{{Name: name}}, nil).From(0)
+		text := regex.Textbook(e)
+		if source.Expr == e && r.doc.model().Named[r.grammar.Start] == nil {
+			statement := r.doc.model().Definitions(r.grammar.Start)[0]
+			text = r.doc.text[statement.Alternatives[0].Start:statement.End]
+		}
+		return rewrite.Target{Grammar: g, Expressions: map[string]string{name: text}}, nil
+	}
+	g, err := regular.TokenGrammar(source, e)
+	return rewrite.Target{Grammar: g, Plain: true}, err
+}
+
+type isRegularKey struct{}
+
+// regularBut offers a step for a regular grammar that does not have the form
+// yet. On a regex among other rules it gives way to regexActions, which keep those.
+func regularBut(has form) func(*Document, grammar.Symbol) bool {
+	return func(d *Document, rule grammar.Symbol) bool {
+		return !d.isRegexAmongRules(rule) && (has == nil || !has(d)) &&
+			once(d, isRegularKey{}, func() bool { return regular.IsRegular(d.grammar()) })
+	}
+}
+
+func isNoExpression(d *Document) bool { return d.regularSource(d.grammar()).Expr == nil }
+
+func isOneExpression(d *Document) bool {
+	return !isNoExpression(d) || len(d.grammar().Lexicon.Skip) > 0 // with a lexer there is none to offer
+}
+
+func linearOn(side regular.Side) form {
+	return func(d *Document) bool {
+		return isNoExpression(d) && noOperator(d) && d.everyProduction(func(p grammar.Production) bool { return side.Fits(p.Body) })
+	}
+}
+
+func inAutomatonForm(d *Document) bool {
+	return (linearOn(regular.Right)(d) || linearOn(regular.Left)(d)) && d.everyProduction(func(p grammar.Production) bool {
+		switch len(p.Body) {
+		case 0:
+			return p.Head == d.grammar().Start
+		case 1:
+			return p.Body[0].IsTerminal()
+		}
+		return len(p.Body) == 2 && p.Body[0].IsTerminal() != p.Body[1].IsTerminal()
+	})
+}
+
+func (d *Document) isRegexAmongRules(rule grammar.Symbol) bool {
+	return rule != facts.None && d.model().Authored > 1 && d.regularSource(d.grammar().From(rule)).Expr != nil
+}
+
+// regexActions offers to write one token or %regex as rules, and leave the rest of the file as it is.
+func (d *Document) regexActions(rule grammar.Symbol) (actions []Action) {
+	if !d.isRegexAmongRules(rule) || !d.regularSource(d.grammar().From(rule)).Expands() {
+		return nil
+	}
+	for _, offer := range []struct {
+		title   string
+		convert conversion
+	}{
+		{"Write %s as right-linear rules", toLinear(regular.Right)},
+		{"Write %s as left-linear rules", toLinear(regular.Left)},
+		{"Write %s as the rules of its minimal DFA", regular.MinimalGrammar},
+	} {
+		inPlace := func(ctx context.Context, r request) (rewrite.Target, error) {
+			part, err := converting(offer.convert)(ctx, r)
+			if err != nil {
+				return part, err
+			}
+			return rewrite.Target{Grammar: regular.Substitute(d.grammar(), rule, part.Grammar)}, nil
+		}
+		actions = append(actions, Action{
+			Title: fmt.Sprintf(offer.title, d.ruleName(rule)), Kind: ActionRewrite,
+			edits: func(ctx context.Context) ([]Edit, error) {
+				return d.construct(ctx, inPlace, request{doc: d, grammar: d.grammar().From(rule), rule: rule, options: d.transformOptions()})
+			},
+		})
+	}
+	return actions
+}

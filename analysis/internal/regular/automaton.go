@@ -8,7 +8,6 @@ import (
 	"github.com/gram/gram/analysis/internal/automaton"
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/limit"
-	"github.com/gram/gram/analysis/internal/transform"
 )
 
 // An Automaton is a finite automaton with names for people. It has no dead state.
@@ -23,8 +22,9 @@ type Automaton struct {
 	Source  *Automaton
 	Members [][]int32
 
-	named   bool // the author named states
-	letters map[rune]bool
+	named     bool // the author named states
+	isMinimal bool // though it has no Source
+	letters   map[rune]bool
 }
 
 // NFA returns Thompson's automaton for an expression, and for a grammar the one whose states are its rules.
@@ -84,7 +84,7 @@ func (a *Automaton) Subsets(budget *limit.Budget) (*Automaton, error) {
 		case a.named && len(subset) == 1:
 			d.Names[state] = a.Names[subset[0]]
 		case a.named && len(subset) <= mostInAName:
-			d.Names[state] = "{" + strings.Join(d.MemberNames(state), ",") + "}"
+			d.Names[state] = "{" + strings.Join(d.memberNames(state), ",") + "}"
 		}
 	}
 	if !a.named && len(d.Names) <= capitalCount {
@@ -124,7 +124,7 @@ func (a *Automaton) minimalDirectly(budget *limit.Budget) (*Automaton, error) {
 		return nil, err
 	}
 	d := a.derive(dfa, nil)
-	d.Source = nil
+	d.Source, d.isMinimal = nil, true
 	fill(d.Names, stateNumbers, takenNames(a.Grammar))
 	return d, nil
 }
@@ -136,27 +136,10 @@ func (a *Automaton) derive(dfa *automaton.DFA, members [][]int32) *Automaton {
 	return &d
 }
 
-// MemberNames returns the names of the states of Source that a state stands for.
-func (a *Automaton) MemberNames(state int) (names []string) {
+// memberNames returns the names of the states of Source that a state stands for.
+func (a *Automaton) memberNames(state int) (names []string) {
 	for _, member := range a.Members[state] {
 		names = append(names, a.Source.Names[member])
 	}
 	return names
-}
-
-// AsGrammar writes a as a right-linear grammar: a rule for each state, an
-// alternative for each move, and ε where a state accepts. It also returns each state's rule name.
-func (a *Automaton) AsGrammar(style transform.Style) (*grammar.Grammar, []string) {
-	m := newSpeller(a.Grammar).machine(a.NFA, a.Alphabet)
-	for state, rule := range a.Rules {
-		m.States[state].Rule = rule
-	}
-	if a.named {
-		m.name(style)
-	} else {
-		for state, name := range fill(make([]string, len(a.Names)), stateNumbers, takenNames(a.Grammar)) {
-			m.States[state].Name = name
-		}
-	}
-	return m.write(Right), m.ruleNames()
 }

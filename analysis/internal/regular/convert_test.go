@@ -25,18 +25,17 @@ func explaining() transform.Options { return transform.Options{Working: &transfo
 
 // conversions returns every grammar that source can be turned into, each checked for its form.
 func conversions(t *rapid.T, budget *limit.Budget, source Source) map[string]*grammar.Grammar {
-	n := must(NFA(budget, source, Characters))
 	results := map[string]*grammar.Grammar{
 		"right": must(Linear(budget, source, Right, explaining())),
 		"left":  must(Linear(budget, source, Left, explaining())),
 		"form":  must(AutomatonForm(budget, source, explaining())),
-	}
-	for name, a := range map[string]*Automaton{"nfa": n, "dfa": must(n.Subsets(budget)), "min": must(n.Minimal(budget))} {
-		results[name], _ = a.AsGrammar(transform.Letters)
+		"nfa":   must(NFAGrammar(budget, source, explaining())),
+		"dfa":   must(DFAGrammar(budget, source, explaining())),
+		"min":   must(MinimalGrammar(budget, source, explaining())),
 	}
 	for name, result := range results {
 		g := result
-		if name == "left" || name == "form" && WrittenSide(source.Grammar) == Left {
+		if name == "left" || name == "form" && writtenSide(source.Grammar) == Left {
 			g = mirror(g)
 		}
 		if facts.ClassOf(g) != facts.RightLinear || len(takenNames(g)) != len(g.Rules)+len(g.Terminals) {

@@ -21,6 +21,12 @@ func (o *Obstacle) Error() string {
 	return fmt.Sprintf("the grammar is not regular: %s derives itself with text on both sides", o.rule)
 }
 
+// IsRegular reports whether g is free of self-embedding, in about linear time.
+func IsRegular(g *grammar.Grammar) bool {
+	_, err := recursionOf(withoutVoid(facts.Trim(g)))
+	return err == nil
+}
+
 // recursion tells, for each group of mutually recursive rules, at which end of a body it recurs.
 type recursion struct {
 	graph.Components

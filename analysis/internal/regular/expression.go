@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gram/gram/analysis/internal/automaton"
+	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/limit"
 	"github.com/gram/gram/analysis/internal/regex"
 	"github.com/gram/gram/analysis/internal/report"
@@ -48,6 +50,32 @@ func Expression(budget *limit.Budget, source Source, options transform.Options) 
 	return minimal, nil
 }
 
+// TokenGrammar returns the grammar whose one rule is the source's start, and is the /regex/ e.
+func TokenGrammar(source Source, e *regex.Expr) (*grammar.Grammar, error) {
+	g := source.Grammar
+	rule := grammar.Rule{Name: g.Name(g.Start)}
+	var productions []grammar.Production
+	add := func(body ...grammar.Symbol) {
+		productions = append(productions, grammar.Production{Body: body, Origin: grammar.NoOrigin})
+	}
+	if source.isToken() {
+		rule.Kind = grammar.Token
+		for _, p := range g.Of(g.Start) {
+			add(g.Productions[p].Body...)
+		}
+		return g.With([]grammar.Rule{rule}, productions).From(0), nil
+	}
+	pattern, speller := regex.NonEmpty(e), newSpeller(g)
+	sample, err := automaton.Sample(pattern)
+	if sample != "" {
+		add(speller.intern(grammar.Terminal{Text: sample, Pattern: pattern, Source: regex.RE2(pattern)}))
+	}
+	if regex.Nullable(e) {
+		add()
+	}
+	return speller.g.With([]grammar.Rule{rule}, productions).From(0), err
+}
+
 func expressionWriter(style transform.Style) func(*regex.Expr) string {
 	if style == transform.EBNF {
 		return func(e *regex.Expr) string { return "/" + regex.RE2(e) + "/" }
@@ -59,7 +87,7 @@ func (m *Machine) explainSolution(s *solution, options transform.Options) {
 	if options.Working == nil {
 		return
 	}
-	m.name(options.Style)
+	m.name(options)
 	notes := []string{"Each state of the automaton stands for the strings that are accepted from there."}
 	if m.Reversed {
 		notes = slices.Insert(notes, 0, "The grammar is left-linear, so A → Bx is a move from B to A.")

@@ -9,13 +9,13 @@ import (
 // AutomatonForm returns a grammar whose bodies are A → tB | t, or A → Bt | t
 // if it was written on the left. Only its start may derive ε.
 func AutomatonForm(budget *limit.Budget, source Source, options transform.Options) (*grammar.Grammar, error) {
-	side := WrittenSide(source.Grammar)
+	side := writtenSide(source.Grammar)
 	m, err := linearMachine(budget, source, side, options)
 	if err != nil {
 		return nil, err
 	}
 	m = m.withoutFinal().oneTerminalAMove()
-	m.name(options.Style)
+	m.name(options)
 	stage := func(title, note string) {
 		if explain(options, title, note); options.Working != nil {
 			options.Working.Stages[len(options.Working.Stages)-1].Grammar = m.from(0).write(side)

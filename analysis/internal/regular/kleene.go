@@ -49,7 +49,7 @@ func kleene(budget *limit.Budget, source Source, side Side, options transform.Op
 	if b.err != nil {
 		return nil, b.err
 	}
-	b.nameInReadingOrder(whole.start, options.Style)
+	b.nameInReadingOrder(whole.start, options)
 	if b.steps != nil {
 		b.steps.explain(b.Machine, source, side, options)
 	}
@@ -205,7 +205,7 @@ func (b *builder) extended(e *regex.Expr) fragment {
 }
 
 // nameInReadingOrder names the rules so that the finished grammar reads A, B, C from the top.
-func (b *builder) nameInReadingOrder(start int32, style transform.Style) {
+func (b *builder) nameInReadingOrder(start int32, options transform.Options) {
 	order := b.reachable(start)
 	placed := make([]bool, len(b.States))
 	for _, state := range order {
@@ -217,7 +217,7 @@ func (b *builder) nameInReadingOrder(start int32, style transform.Style) {
 		}
 	}
 	named := Machine{Grammar: b.Grammar, States: slices.Repeat([]State{{Rule: NoRule}}, len(order))}
-	named.name(style)
+	named.name(options)
 	for i, state := range order {
 		b.States[state].Name = named.States[i].Name
 	}

@@ -2,6 +2,7 @@ package regular
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
@@ -27,8 +28,8 @@ func (s Source) show(e *regex.Expr) string {
 	return regex.Textbook(e)
 }
 
-// expands reports whether Expr may be taken apart. Under %skip it may not: text could be skipped between its parts.
-func (s Source) expands() bool {
+// Expands reports whether Expr may be taken apart. Under %skip it may not: text could be skipped between its parts.
+func (s Source) Expands() bool {
 	return s.Expr != nil && (!s.isToken() || len(s.Grammar.Lexicon.Skip) == 0)
 }
 
@@ -48,6 +49,14 @@ func (s Side) String() string {
 	return "right-linear"
 }
 
+// Fits reports whether a body has no rule except at this end.
+func (s Side) Fits(body []grammar.Symbol) bool {
+	if s == Left {
+		body = reversed(body)
+	}
+	return len(body) == 0 || !slices.ContainsFunc(body[:len(body)-1], grammar.Symbol.IsRule)
+}
+
 // face returns g as it looks from the right, or the other way round.
 func (s Side) face(g *grammar.Grammar) *grammar.Grammar {
 	if s == Left {
@@ -64,12 +73,12 @@ func Linear(budget *limit.Budget, source Source, side Side, options transform.Op
 		return nil, err
 	}
 	m = m.withoutFinal()
-	m.name(options.Style)
+	m.name(options)
 	return m.write(side), nil
 }
 
 func linearMachine(budget *limit.Budget, source Source, side Side, options transform.Options) (*Machine, error) {
-	if source.expands() {
+	if source.Expands() {
 		return kleene(budget, source, side, options)
 	}
 	m, err := MachineOf(budget, side.face(source.Grammar))
@@ -82,8 +91,8 @@ func linearMachine(budget *limit.Budget, source Source, side Side, options trans
 	return m, err
 }
 
-// WrittenSide returns Left if g is left-linear, or else if its author's rules recur on the left alone.
-func WrittenSide(g *grammar.Grammar) Side {
+// writtenSide returns Left if g is left-linear, or else if its author's rules recur on the left alone.
+func writtenSide(g *grammar.Grammar) Side {
 	g = facts.Trim(g)
 	if class := facts.ClassOf(g); class == facts.RightLinear || class == facts.LeftLinear {
 		return class == facts.LeftLinear

@@ -47,8 +47,11 @@ func seriesFor(g *grammar.Grammar, style transform.Style, taken map[string]bool,
 }
 
 // takenNames returns the names that would say something else in g.
-func takenNames(g *grammar.Grammar) map[string]bool {
+func takenNames(g *grammar.Grammar, reserved ...string) map[string]bool {
 	taken := map[string]bool{}
+	for _, name := range reserved {
+		taken[name] = true
+	}
 	for _, rule := range g.Rules {
 		taken[rule.Name] = true
 	}
@@ -83,8 +86,9 @@ func (m *Machine) ruleNames() []string {
 }
 
 // name gives each state that lacks one a name as a rule. The start takes the old start's if that is free.
-func (m *Machine) name(style transform.Style) {
-	g, names, taken := m.Grammar, m.ruleNames(), takenNames(m.Grammar)
+func (m *Machine) name(options transform.Options) {
+	g, style := m.Grammar, options.Style
+	names, taken := m.ruleNames(), takenNames(g, options.Reserved...)
 	startIsFree := true
 	for _, state := range m.States {
 		startIsFree = startIsFree && state.Rule != g.Start
