@@ -1,18 +1,31 @@
 package report
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
-var markdownEscaper = func() *strings.Replacer {
-	var pairs []string
-	for _, sign := range "\\`*_[]<>|&~#$" {
-		pairs = append(pairs, string(sign), `\`+string(sign))
-	}
-	return strings.NewReplacer(pairs...)
-}()
-
-// Markdown returns Markdown that shows text as it stands, inside a line.
+// Markdown returns Markdown that shows text as it stands, in a paragraph. Some editors show the
+// backslashes, so there is none where a sign can mean nothing, as in "a_expr" and "T * F".
 func Markdown(text string) string {
-	return markdownEscaper.Replace(Visible(text))
+	runes := []rune(Visible(text))
+	between := func(i int, is func(rune) bool) bool {
+		return i > 0 && i+1 < len(runes) && is(runes[i-1]) && is(runes[i+1])
+	}
+	var out strings.Builder
+	for i, r := range runes {
+		inert := r == '_' && between(i, isAlphanumeric) ||
+			strings.ContainsRune("*_<>|&~#$", r) && between(i, unicode.IsSpace) && strings.TrimSpace(out.String()) != ""
+		if strings.ContainsRune("\\`[]*_<>|&~#$", r) && !inert {
+			out.WriteByte('\\')
+		}
+		out.WriteRune(r)
+	}
+	return out.String()
+}
+
+func isAlphanumeric(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r)
 }
 
 // CodeSpan returns text as Markdown's inline code, whatever backticks it holds.
@@ -35,7 +48,7 @@ func CodeSpan(text string) string {
 // backticks it holds. The result has no newline at its end.
 func Fence(language, text string) string {
 	ticks := backticks(text, 3)
-	return ticks + language + "\n" + VisibleLines(strings.TrimRight(text, "\n")) + "\n" + ticks
+	return ticks + language + "\n" + visibleLines(strings.TrimRight(text, "\n")) + "\n" + ticks
 }
 
 // backticks returns a run of at least the given length that is longer than any in text.
@@ -50,35 +63,4 @@ func backticks(text string, atLeast int) string {
 		length = max(length, run+1)
 	}
 	return strings.Repeat("`", length)
-}
-
-// MarkdownTable returns a table of plain-text cells as Markdown, with the marked cells in bold.
-// The head sets the number of columns. The result has no newline at its end.
-func MarkdownTable(head []string, rows [][]string, marked ...Cell) string {
-	cells := make([][]string, len(rows))
-	for i, row := range rows {
-		cells[i] = markdownCells(row, len(head))
-	}
-	for _, cell := range marked {
-		if text := &cells[cell[0]][cell[1]]; *text != "" {
-			*text = "**" + *text + "**"
-		}
-	}
-	lines := []string{markdownRow(markdownCells(head, len(head))), strings.Repeat("|---", len(head)) + "|"}
-	for _, row := range cells {
-		lines = append(lines, markdownRow(row))
-	}
-	return strings.Join(lines, "\n")
-}
-
-func markdownCells(row []string, columns int) []string {
-	cells := make([]string, max(columns, len(row)))
-	for column, text := range row {
-		cells[column] = Markdown(text)
-	}
-	return cells
-}
-
-func markdownRow(cells []string) string {
-	return "| " + strings.Join(cells, " | ") + " |"
 }

@@ -24,24 +24,21 @@ func (r *Report) Add(blocks ...Block) {
 	r.Blocks = append(r.Blocks, blocks...)
 }
 
-// A Kind says how a block is shown.
-type Kind string
-
 // The kinds of block, each made by the function of the same name.
 const (
-	kindHeading Kind = "heading"
-	kindText    Kind = "text"
-	kindCode    Kind = "code"
-	kindSVG     Kind = "svg"
-	kindDOT     Kind = "dot"
-	kindTable   Kind = "table"
-	kindRow     Kind = "row"
+	kindHeading = "heading"
+	kindText    = "text"
+	kindCode    = "code"
+	kindSVG     = "svg"
+	kindDOT     = "dot"
+	kindTable   = "table"
+	kindRow     = "row"
 )
 
 // A Block is one part of a report. Its Kind is "heading", "text", "code", "svg" or "dot", which
 // have Text; "table", which has Head, Rows and Marked; or "row", which has Blocks.
 type Block struct {
-	Kind   Kind       `json:"kind"`
+	Kind   string     `json:"kind"`
 	Text   string     `json:"text"`
 	Head   []string   `json:"head,omitzero"`
 	Rows   [][]string `json:"rows,omitzero"`
@@ -61,7 +58,7 @@ func Heading(text string) Block {
 
 // Text returns a paragraph of prose.
 func Text(text string) Block {
-	return Block{Kind: kindText, Text: VisibleLines(text)}
+	return Block{Kind: kindText, Text: visibleLines(text)}
 }
 
 // Textf returns a paragraph of prose, formatted as by fmt.Sprintf.
@@ -71,7 +68,7 @@ func Textf(format string, args ...any) Block {
 
 // Code returns lines whose spacing matters, such as a grammar or a derivation.
 func Code(text string) Block {
-	return Block{Kind: kindCode, Text: VisibleLines(strings.TrimRight(text, "\n"))}
+	return Block{Kind: kindCode, Text: visibleLines(strings.TrimRight(text, "\n"))}
 }
 
 // SVG returns a picture. Plain text shows the alternative in its place, or nothing.

@@ -15,8 +15,8 @@ func Visible(text string) string {
 	return escaped(text, "")
 }
 
-// VisibleLines is like Visible, but keeps newlines and tabs.
-func VisibleLines(text string) string {
+// visibleLines is like Visible, but keeps newlines and tabs.
+func visibleLines(text string) string {
 	return escaped(text, "\n\t")
 }
 
