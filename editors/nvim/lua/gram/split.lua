@@ -77,14 +77,15 @@ function Split:set_text(text)
 end
 
 ---@param refusal string?
----@param result { text: string }?
+---@param result { text: string, title: string? }?
 function Split:show(refusal, result)
   if result then
     self.answered = true
     if self.question.kind == "preview" then
       buffers.set_notation(self.buffer, vim.b[self.question.sources[1]].gram_notation)
     end
-    self:set_text(result.text)
+    self.question.title = result.title or self.question.title
+    self:set_text((result.text:gsub("^[^\n]*\n═[═]*\n\n", ""))) -- the bar has the title
     self:set_status("")
   elseif self.answered then -- a file being typed is broken most of the time: keep the last answer
     self:set_status("out of date: " .. refusal:match("[^\n]*"), "WarningMsg")
@@ -131,7 +132,7 @@ function Split:reveal()
   vim.cmd(mods .. " split")
   api.nvim_win_set_buf(0, self.buffer)
   vim.cmd("setlocal nonumber norelativenumber nolist nospell nofoldenable linebreak breakindent")
-  vim.cmd("setlocal signcolumn=yes") -- as a margin
+  vim.cmd("setlocal signcolumn=yes winhighlight=SignColumn:Normal") -- as a margin
   api.nvim_set_current_win(origin)
 end
 
