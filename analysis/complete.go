@@ -134,16 +134,17 @@ func (c *completer) symbolBegun() Span {
 
 // signs offers what keyboards lack. After a backslash nothing else fits, and it reports true.
 func (c *completer) signs() (latex bool) {
-	span, backslash := c.word, ""
+	epsilon, emptySet := "epsilon", "emptyset"
+	span := c.word
 	if latex = strings.HasSuffix(c.text[:span.Start], `\`); latex {
-		span.Start, backslash = span.Start-1, `\`
+		span.Start, epsilon, emptySet = span.Start-1, `\epsilon`, `\emptyset`
 		c.offer(span, "λ", `\lambda`, RoleKeyword, "the empty string")
 		c.offer(span, "→", `\to`, RoleOperator, "the arrow of a rule")
-	} else if symbol := c.symbolBegun(); !strings.HasPrefix("epsilon", c.file().Source(span)) && !strings.HasPrefix("emptyset", c.file().Source(span)) {
-		span = symbol
+	} else if begun := c.file().Source(span); !strings.HasPrefix(epsilon, begun) && !strings.HasPrefix(emptySet, begun) {
+		span = c.symbolBegun()
 	}
-	c.offer(span, "ε", backslash+"epsilon", RoleKeyword, "the empty string")
-	c.offer(span, "∅", backslash+"emptyset", RoleKeyword, "no string at all")
+	c.offer(span, "ε", epsilon, RoleKeyword, "the empty string")
+	c.offer(span, "∅", emptySet, RoleKeyword, "no string at all")
 	return latex
 }
 

@@ -34,12 +34,12 @@ func (d *Document) Lexemes() []Lexeme {
 	var lexemes []Lexeme
 	roles := map[string]Role{}
 	add := func(item *dsl.Item, onLeft bool) {
-		role, known := roleOfKind[item.Kind], true
+		role := roleOfKind[item.Kind]
 		if item.Kind == dsl.Name {
-			if role, known = roles[item.Text]; !known {
-				role = d.roleOfName(item.Text)
-				roles[item.Text] = role
+			if _, known := roles[item.Text]; !known {
+				roles[item.Text] = d.roleOfName(item.Text)
 			}
+			role = roles[item.Text]
 		}
 		lexemes = append(lexemes, Lexeme{item.Span, role, onLeft && item.Kind == dsl.Name})
 	}

@@ -233,7 +233,7 @@ func addMethod(t *testing.T, method string, handle requestHandler) {
 	t.Cleanup(func() { delete(requests, method) })
 }
 
-func waitForCancel(_ *state, ctx context.Context, _ []byte) (any, error) {
+var waitForCancel requestHandler = func(_ *state, ctx context.Context, _ []byte) (any, error) {
 	<-ctx.Done()
 	return nil, ctx.Err()
 }

@@ -19,7 +19,7 @@ func (s *state) hover(ctx context.Context, file *snapshot, params *protocol.Hove
 	return &protocol.Hover{Contents: content, Range: new(file.rangeOf(hover.Span))}, nil
 }
 
-// plainText strips the little Markdown that hovers use: fences, code spans, bold and escapes.
+// plainText strips the little Markdown that hovers use: fences, code spans, emphasis and escapes.
 func plainText(markdown string) string {
 	var b strings.Builder
 	fence := ""
@@ -51,8 +51,8 @@ func plainLine(line string) string {
 				code = code[1 : len(code)-1]
 			}
 			b.WriteString(code)
-		case strings.HasPrefix(line, "**"):
-			line = line[2:]
+		case line[0] == '*':
+			line = line[1:]
 		case line[0] == '\\' && len(line) > 1:
 			b.WriteByte(line[1])
 			line = line[2:]
