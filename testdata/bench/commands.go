@@ -15,9 +15,9 @@ import (
 // slow is the time past which a command is not run again: noise no longer matters.
 const slow = 3 * time.Second
 
-// time returns the median time of a command, which must end with one of the given statuses.
+// time returns the median time of a command, which must succeed.
 // When it had to be stopped, the error is context.DeadlineExceeded.
-func (b *bench) time(statuses []int, command ...string) (time.Duration, error) {
+func (b *bench) time(command ...string) (time.Duration, error) {
 	var samples []time.Duration
 	for len(samples) < b.runs && (len(samples) == 0 || samples[0] < slow) {
 		ctx, cancel := context.WithTimeout(context.Background(), b.timeout)
@@ -32,26 +32,24 @@ func (b *bench) time(statuses []int, command ...string) (time.Duration, error) {
 		if stopped != nil {
 			return 0, stopped
 		}
-		if !slices.Contains(statuses, process.ProcessState.ExitCode()) {
+		if err != nil {
 			return 0, fmt.Errorf("%s: %w: %.200s", strings.Join(command, " "), err, strings.Join(strings.Fields(complaint.String()), " "))
 		}
 	}
 	return percentile(samples, 50), nil
 }
 
-var success = []int{0}
-
 func (b *bench) check() ([]result, error) {
-	return b.besideBison(5, success, "check")
+	return b.besideBison(5, "check")
 }
 
 func (b *bench) classify() ([]result, error) {
-	return b.besideBison(3, []int{0, 1}, "classify", "--only", "lalr1") // 1 is the answer no
+	return b.besideBison(3, "classify", "--only", "lalr1")
 }
 
-func (b *bench) besideBison(factor int, statuses []int, arguments ...string) (results []result, err error) {
+func (b *bench) besideBison(factor int, arguments ...string) (results []result, err error) {
 	for i, g := range b.grammars {
-		took, err := b.time(statuses, slices.Concat([]string{b.gram}, arguments, []string{b.file(g.Name + ".gram")})...)
+		took, err := b.time(slices.Concat([]string{b.gram}, arguments, []string{b.file(g.Name + ".gram")})...)
 		if err != nil {
 			return results, err
 		}
@@ -66,7 +64,7 @@ func (b *bench) besideBison(factor int, statuses []int, arguments ...string) (re
 
 func (b *bench) cyk() ([]result, error) {
 	input := b.file("pairs.txt")
-	took, err := b.time(success, b.gram, "test", "--engine", "cyk", "--input", input, b.file("peers/pairs.gram"))
+	took, err := b.time(b.gram, "test", "--engine", "cyk", "--input", input, b.file("peers/pairs.gram"))
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +73,7 @@ func (b *bench) cyk() ([]result, error) {
 
 func (b *bench) earley() ([]result, error) {
 	input := b.file("large.json")
-	took, err := b.time(success, b.gram, "test", "--engine", "earley", "--input", input, b.file("peers/json.gram"))
+	took, err := b.time(b.gram, "test", "--engine", "earley", "--input", input, b.file("peers/json.gram"))
 	if err != nil {
 		return nil, err
 	}

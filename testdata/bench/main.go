@@ -123,8 +123,8 @@ func (b *bench) run(chosen []string) (err error) {
 		return err
 	}
 
-	fmt.Printf("%s/%s, %d cores, %s; times of commands are medians of %d runs\n\n",
-		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs)
+	fmt.Printf("%s/%s, %d cores, %s. A command's time is its whole process's: the median of %d runs, or one run if over %v.\n\n",
+		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.runs, slow)
 	fmt.Println("| work | gram | beside | target | verdict |\n|---|---|---|---|---|")
 	var failures []error
 	for _, row := range rows {

@@ -21,7 +21,7 @@ func (b *bench) peer(name string, probe []string, command ...string) peer {
 	if exec.Command(probe[0], probe[1:]...).Run() != nil {
 		return peer{name: name, absent: "not installed"}
 	}
-	took, err := b.time(success, command...)
+	took, err := b.time(command...)
 	if errors.Is(err, context.DeadlineExceeded) {
 		return peer{name: name, time: b.timeout, stopped: true}
 	}

@@ -161,7 +161,7 @@ type cost struct {
 }
 
 func (b *bench) costOf(g biggrammar.Grammar) (c cost, err error) {
-	if c.check, err = b.time(success, b.gram, "check", b.file(g.Name+".gram")); err != nil {
+	if c.check, err = b.time(b.gram, "check", b.file(g.Name+".gram")); err != nil {
 		return c, err
 	}
 	err = b.inSession(g.Text, func(s *session) error {
