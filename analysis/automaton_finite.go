@@ -10,7 +10,6 @@ import (
 	"github.com/gram/gram/analysis/internal/draw"
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/limit"
-	"github.com/gram/gram/analysis/internal/regex"
 	"github.com/gram/gram/analysis/internal/regular"
 	"github.com/gram/gram/analysis/internal/report"
 	"github.com/gram/gram/analysis/internal/scan"
@@ -61,7 +60,9 @@ func (d *Document) showFinite(ctx context.Context, g *grammar.Grammar, kind stri
 	}
 
 	var run *automaton.Run
+	legend := regular.Legend
 	if options.Input != nil {
+		legend += " The moves of the run stand out."
 		text := d.testedText(g, *options.Input)
 		var symbols []string
 		if run, symbols, err = runFinite(ctx, a, text); err != nil {
@@ -73,7 +74,7 @@ func (d *Document) showFinite(ctx context.Context, g *grammar.Grammar, kind stri
 	shown.picture = func() draw.Graph { return a.Picture(shown.title, run) }
 	rows, cut := tableRows(len(a.States), "state", options)
 	table, err := a.Table(limit.NewBudget(ctx, limit.Unlimited), rows, titles[1], run)
-	shown.table = append([]report.Block{table, report.Text(regular.Legend)}, cut...)
+	shown.table = append([]report.Block{table, report.Text(legend)}, cut...)
 	return shown, err
 }
 
@@ -119,19 +120,17 @@ func runFinite(ctx context.Context, a *regular.Automaton, text string) (*automat
 
 // cutIntoCharacters leaves out the whitespace that letters and words ignore, unless the automaton reads it.
 func cutIntoCharacters(budget *limit.Budget, a *regular.Automaton, text string) (letters []rune, symbols []string, err error) {
-	read, err := a.Letters(budget)
-	if err == nil {
-		err = budget.Spend(len(text))
-	}
-	if err != nil {
+	if err := budget.Spend(len(text)); err != nil {
 		return nil, nil, err
 	}
-	lexicon := a.Grammar.Lexicon
+	ignored := map[rune]bool{}
 	for _, r := range text {
-		if lexicon.IgnoreSpace && unicode.IsSpace(r) && !slices.ContainsFunc(read, func(set regex.Set) bool { return set.Has(r) }) {
-			continue
+		if _, known := ignored[r]; !known {
+			ignored[r] = a.Grammar.Lexicon.IgnoreSpace && unicode.IsSpace(r) && !a.Reads(r)
 		}
-		letters, symbols = append(letters, r), append(symbols, string(r))
+		if !ignored[r] {
+			letters, symbols = append(letters, r), append(symbols, string(r))
+		}
 	}
 	return letters, symbols, nil
 }

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/gram/gram/analysis/internal/facts"
@@ -43,11 +44,13 @@ func converting(convert conversion) construction {
 func toExpression(ctx context.Context, r request) (rewrite.Target, error) {
 	source, name := r.doc.regularSource(r.grammar), r.grammar.Name(r.grammar.Start)
 	e, err := regular.Expression(limit.NewBudget(ctx, limit.Unlimited), source, r.options)
-	if err != nil {
+	if errors.Is(err, regular.ErrSkip) {
+		return rewrite.Target{}, fmt.Errorf("%s cannot be written as one regular expression: %w", r.doc.ruleName(r.grammar.Start), err)
+	} else if err != nil {
 		return rewrite.Target{}, r.doc.whyNotRegular(r.grammar, err)
 	}
 	kind := r.grammar.Rules[r.grammar.Start].Kind
-	if kind == grammar.Regex || kind != grammar.Token && r.options.Style != transform.EBNF && regex.FitsTextbook(e) {
+	if (kind == grammar.Regex || kind != grammar.Token && r.options.Style != transform.EBNF) && regex.FitsTextbook(e) {
 		g := r.grammar.With([]grammar.Rule{{Name: name}}, nil).From(0)
 		text := regex.Textbook(e)
 		if source.Expr == e && r.doc.model().Named[r.grammar.Start] == nil {

@@ -61,6 +61,13 @@ func (n *NFA) CheckSize() error {
 	return nil
 }
 
+// Reads reports whether some edge of n reads r.
+func (n *NFA) Reads(r rune) bool {
+	return slices.ContainsFunc(n.States, func(state State) bool {
+		return slices.ContainsFunc(state.Edges, func(edge Edge) bool { return edge.On.Has(r) })
+	})
+}
+
 // Trim returns n with only its start and the states on a path from there to
 // acceptance, in their old order, and the old number of each.
 func (n *NFA) Trim() (trimmed *NFA, old []int32) {

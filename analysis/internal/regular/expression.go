@@ -18,16 +18,16 @@ import (
 //
 //	S → abS | a   gives   (ab)*a
 func Expression(budget *limit.Budget, source Source, options transform.Options) (*regex.Expr, error) {
-	switch {
-	case source.isToken() || source.Expr != nil && !regex.Extended(source.Expr):
+	if source.isToken() || source.Expr != nil && !regex.Extended(source.Expr) {
 		explain(options, "Take the expression", "The start rule is a regular expression already.")
 		return source.Expr, nil
-	case len(source.Grammar.Lexicon.Skip) > 0:
-		return nil, ErrSkip
 	}
 	m, err := MachineOf(budget, source.Grammar)
 	if err != nil {
 		return nil, err
+	}
+	if len(source.Grammar.Lexicon.Skip) > 0 && source.Expr == nil {
+		return nil, ErrSkip
 	}
 
 	// Neither the automaton as written nor the minimal one always gives the shorter expression.
@@ -64,6 +64,9 @@ func TokenGrammar(source Source, e *regex.Expr) (*grammar.Grammar, error) {
 			add(g.Productions[p].Body...)
 		}
 		return g.With([]grammar.Rule{rule}, productions).From(0), nil
+	}
+	if len(g.Lexicon.Skip) > 0 {
+		return nil, ErrSkip // nothing could be skipped inside the one token
 	}
 	pattern, speller := regex.NonEmpty(e), newSpeller(g)
 	sample, err := automaton.Sample(pattern)

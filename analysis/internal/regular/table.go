@@ -2,6 +2,7 @@ package regular
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -25,11 +26,11 @@ const Legend = "→ is the start, and * marks the accepting states."
 // membersTitle heads a column for Members, if a has them.
 func (a *Automaton) Table(budget *limit.Budget, states int, membersTitle string, run *automaton.Run) (report.Block, error) {
 	columns, err := a.columns(budget)
-	if err != nil {
+	if err != nil && !errors.As(err, new(*limit.Error)) {
 		return report.Block{}, err
 	}
 	head := []string{"state"}
-	listsMoves := len(columns) > mostColumns
+	listsMoves := err != nil || len(columns) > mostColumns
 	if listsMoves {
 		head = append(head, "moves")
 		columns, run = nil, nil
