@@ -98,7 +98,7 @@ func leftFactored(d *Document) bool {
 
 func (d *Document) canInline(rule grammar.Symbol) bool {
 	g := d.grammar()
-	return rule != facts.None && g.Rules[rule].Kind != grammar.Token && !d.everyProduction(func(p grammar.Production) bool {
+	return rule != facts.None && g.Rules[rule].Kind != grammar.Token && d.facts.generating().Has(rule) && !d.everyProduction(func(p grammar.Production) bool {
 		return g.Rules[p.Head].Owner == rule || !slices.Contains(p.Body, rule)
 	})
 }

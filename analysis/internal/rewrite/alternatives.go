@@ -58,7 +58,10 @@ func (w *writer) isUnchanged(old, rule grammar.Symbol) bool {
 		return false
 	}
 	if w.source.Grammar.Rules[old].Kind == grammar.Token {
-		return true
+		return w.g.Rules[rule].Kind == grammar.Token || !w.care.nameRegexes
+	}
+	if _, isSole := soleRegex(w.g, rule); isSole {
+		return false // it may have become a token, or have to name one
 	}
 	for _, statement := range w.source.Definitions(old) {
 		for i := range statement.Alternatives {

@@ -21,16 +21,28 @@ func Select(file *dsl.File, span dsl.Span) (Selection, bool) {
 	covered := file.Source(span)
 	span.Start += len(covered) - len(strings.TrimLeft(covered, " \t"+lineEnds))
 	span.End = span.Start + len(strings.Trim(covered, " \t"+lineEnds))
-	at, _ := slices.BinarySearchFunc(file.Rules, span.Start, func(rule *dsl.Rule, offset int) int { return rule.End - offset })
-	if span.IsEmpty() || at == len(file.Rules) {
+	index, _ := slices.BinarySearchFunc(file.Rules, span.Start, func(rule *dsl.Rule, offset int) int { return rule.End - offset })
+	if span.IsEmpty() || index == len(file.Rules) {
 		return Selection{}, false
 	}
-	statement := file.Rules[at]
+	statement := file.Rules[index]
 	if statement.Textbook || statement.Broken || file.IsToken(statement.Name.Text) {
 		return Selection{}, false
 	}
 	inner, found := cover(statement.Alternatives, span)
-	return Selection{span, statement, inner}, found
+	return Selection{span, statement, inner}, found && !isTokenAlready(file, statement, inner)
+}
+
+// isTokenAlready reports whether span is one regex that some token has. A second token for it would never win in a lexer.
+func isTokenAlready(file *dsl.File, statement *dsl.Rule, span dsl.Span) bool {
+	for item := range statement.Items() {
+		if item.Span == span && item.Kind == dsl.Regex {
+			return slices.ContainsFunc(file.Rules, func(rule *dsl.Rule) bool {
+				return file.IsToken(rule.Name.Text) && rule.Alternatives[0].Items[0].Text == item.Text
+			})
+		}
+	}
+	return false
 }
 
 // cover finds the items or alternatives that begin and end just where span does.
@@ -80,7 +92,7 @@ func Extract(ctx context.Context, source *lower.Model, selection Selection, name
 		if !endsLine(file.Text, selection.End) && !strings.ContainsAny(file.Text[selection.End:selection.End+1], " \t)]}*+?,;.") && needsSpace(file, care) {
 			use += " "
 		}
-		rule := indentation(file.Text, statement.Start) + style.layoutFor(style.name(name), statement).head + file.Source(body) +
+		rule := indentation(file.Text, statement.Start) + style.layoutFor(style.name(name), statement).head + moved(file, statement, body, care) +
 			style.terminator(statement, statement == style.lastRule(), care)
 		if style.blankLines {
 			rule = style.newline + rule
@@ -89,9 +101,29 @@ func Extract(ctx context.Context, source *lower.Model, selection Selection, name
 		for _, other := range file.Rules {
 			edits = append(edits, style.fitTerminator(other, other == style.lastRule() && other != statement, care)...)
 		}
-		edits = append(edits, file.Append(statement.End, rule))
-		return draft{edits, intention{shaper: newShaper(source.Grammar), extracted: name}}, nil
+		if care.nameRegexes { // the selection's regexes must stay ahead of those after it
+			rule = strings.TrimLeft(rule, " \t"+lineEnds) + style.newline + indentation(file.Text, statement.Start)
+			edits = append(edits, dsl.Edit{Span: at(file.Documentation(statement).Start), Text: rule})
+		} else {
+			edits = append(edits, file.Append(statement.End, rule))
+		}
+		return draft{edits, intention{shaper: newShaper(source.Grammar).ofReading(source.Grammar), extracted: name}}, nil
 	})
+}
+
+// moved returns the text of a part of a body. A bare terminal may mean something else in its new place, as λ does alone.
+func moved(file *dsl.File, statement *dsl.Rule, part dsl.Span, care care) string {
+	var edits []dsl.Edit
+	for item := range statement.Items() {
+		if care.quoting != quoteAsAuthor && item.Kind == dsl.Literal && part.Start <= item.Start && item.End <= part.End {
+			quoted := dsl.Quote(item.Text)
+			if item.Start > part.Start && spacesBefore(file.Text, item.Start) == item.Start {
+				quoted = " " + quoted
+			}
+			edits = append(edits, dsl.Edit{Span: between(item.Start-part.Start, item.End-part.Start), Text: quoted})
+		}
+	}
+	return dsl.Apply(file.Source(part), edits)
 }
 
 // needsSpace reports whether a name must be set apart from the text that it touches.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/lower"
-	"github.com/gram/gram/dsl"
 )
 
 // tokensOf returns the rule that defines each regex terminal that has one: its
@@ -29,68 +28,61 @@ func tokensOf(g *grammar.Grammar) map[grammar.Symbol]grammar.Symbol {
 	return tokens
 }
 
-// nameRegexes gives a token to each regex that takes its priority from a place
-// inside a body. It returns for each such token the statement with that place.
-func nameRegexes(source *lower.Model, g *grammar.Grammar, style *style) (*grammar.Grammar, map[string]*dsl.Rule) {
-	places := firstPlaces(source)
-	used, tokens, taken := usedSymbols(g), tokensOf(g), rulesByName(g)
-	rules, productions := slices.Clone(g.Rules), slices.Clone(g.Productions)
-	anchors := map[string]*dsl.Rule{}
-	for i := range source.Grammar.Terminals {
+// nameRegexes gives every regex a token, so that it stands at just one place. It
+// returns, for each token that is new or out of order, how many statements must come before it.
+func nameRegexes(source *lower.Model, g *grammar.Grammar, style *style) (*grammar.Grammar, map[string]int) {
+	g = withTokens(g, style)
+	tokens := tokensOf(g)
+	terminalOf := map[string]grammar.Symbol{}
+	for terminal, token := range tokens {
+		terminalOf[g.Name(token)] = terminal
+	}
+	// A token can stay if it is below all those that stay and that a lexer prefers.
+	stays, place, last := map[grammar.Symbol]int{}, len(source.File.Rules), -1
+	for i, statement := range source.File.Rules {
+		if terminal, is := terminalOf[statement.Name.Text]; is && terminal.Index() > last && source.File.IsToken(statement.Name.Text) {
+			stays[terminal], place, last = i, min(place, i), terminal.Index()
+		}
+	}
+	places := map[string]int{}
+	for i := range g.Terminals {
 		terminal := grammar.TerminalAt(i)
-		place := places[terminal]
-		if place == nil || !used.Has(terminal) || source.File.IsToken(place.Name.Text) {
+		if at, fixed := stays[terminal]; fixed {
+			place = at + 1
+		} else if token, defined := tokens[terminal]; defined {
+			places[g.Name(token)] = place
+		}
+	}
+	return g, places
+}
+
+// withTokens adds a token for each regex that no name stands for. A token that
+// also matches ε becomes a plain rule, with a new token for the rest.
+func withTokens(g *grammar.Grammar, style *style) *grammar.Grammar {
+	named := *g
+	named.Rules, named.Terminals, named.Productions = slices.Clone(g.Rules), slices.Clone(g.Terminals), slices.Clone(g.Productions)
+	used, tokens, taken := usedSymbols(g), tokensOf(g), rulesByName(g)
+	number := 0
+	for i := range g.Terminals {
+		terminal := grammar.TerminalAt(i)
+		token, defined := tokens[terminal]
+		if g.Terminal(terminal).Pattern == nil || !used.Has(terminal) || defined && len(g.Of(token)) == 1 {
 			continue
 		}
-		token, defined := tokens[terminal]
-		if !defined {
-			token = grammar.Symbol(len(rules))
-			name := freeName("T", len(anchors)+1, func(name string) bool {
-				_, isRule := taken[name]
-				return isRule || style.literals[name] != ""
-			})
-			taken[name], rules = token, append(rules, grammar.Rule{Name: name, Owner: token})
-			productions = append(productions, grammar.Production{Head: token, Body: []grammar.Symbol{terminal}, Origin: grammar.NoOrigin})
+		if defined {
+			named.Rules[token].Kind = grammar.Plain
 		}
-		if !defined || len(g.Of(token)) == 1 {
-			anchors[rules[token].Name] = place
+		name := ""
+		for isTaken := true; isTaken; {
+			number++
+			name = "T_" + strconv.Itoa(number)
+			_, isTaken = taken[name]
+			isTaken = isTaken || style.literals[name] != ""
 		}
+		token = grammar.Symbol(len(named.Rules))
+		named.Terminals[i].Token = name
+		named.Rules = append(named.Rules, grammar.Rule{Name: name, Kind: grammar.Token, Owner: token})
+		named.Productions = append(named.Productions, grammar.Production{Head: token, Body: []grammar.Symbol{terminal}, Origin: grammar.NoOrigin})
 	}
-	return g.With(rules, productions), anchors
-}
-
-// freeName returns the first of stem_from, stem_from+1, … that is not taken.
-func freeName(stem string, from int, isTaken func(string) bool) string {
-	for ; ; from++ {
-		if name := stem + "_" + strconv.Itoa(from); !isTaken(name) {
-			return name
-		}
-	}
-}
-
-// firstPlaces returns the first statement that spells each regex terminal of a file.
-func firstPlaces(source *lower.Model) map[grammar.Symbol]*dsl.Rule {
-	g := source.Grammar
-	places := map[grammar.Symbol]*dsl.Rule{}
-	for _, p := range g.Productions {
-		statement := source.Origins[p.Origin].Rule
-		for _, symbol := range p.Body {
-			if symbol.IsTerminal() && g.Terminal(symbol).Pattern != nil && places[symbol] == nil && spells(statement, g.Terminal(symbol)) {
-				places[symbol] = statement
-			}
-		}
-	}
-	return places
-}
-
-// spells reports whether a statement that uses a regex terminal does so by more than its token's name.
-func spells(statement *dsl.Rule, terminal *grammar.Terminal) bool {
-	byName := false
-	for item := range statement.Items() {
-		if item.Kind == dsl.Regex && item.Text == terminal.Source {
-			return true
-		}
-		byName = byName || item.Kind == dsl.Name && item.Text == terminal.Token
-	}
-	return !byName
+	return grammar.New(named)
 }

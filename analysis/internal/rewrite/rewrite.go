@@ -55,15 +55,15 @@ type writer struct {
 	rules  map[string]grammar.Symbol // those of the target, without helpers
 
 	edits    []dsl.Edit
-	dropped  map[*dsl.Rule]bool   // the statements to delete
-	replaced map[*dsl.Rule]bool   // those written anew as a whole
-	anchors  map[string]*dsl.Rule // for tokens that must stand at a certain place, the statement to follow
+	dropped  map[*dsl.Rule]bool // the statements to delete
+	replaced map[*dsl.Rule]bool // those written anew as a whole
+	places   map[string]int     // for tokens that must stand at a certain place, the number of statements before
 }
 
 func newWriter(source *lower.Model, target Target, style *style, care care) *writer {
 	w := &writer{source: source, file: source.File, target: target, dropped: map[*dsl.Rule]bool{}, replaced: map[*dsl.Rule]bool{}}
 	if care.nameRegexes {
-		w.target.Grammar, w.anchors = nameRegexes(source, target.Grammar, style)
+		w.target.Grammar, w.places = nameRegexes(source, target.Grammar, style)
 	}
 	w.rules = rulesByName(w.target.Grammar)
 	after := newShaper(w.target.Grammar)

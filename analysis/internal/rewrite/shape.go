@@ -42,7 +42,7 @@ type shaper struct {
 	g         *grammar.Grammar
 	known     map[string]*shape // shared by the shapers whose results are compared
 	terminals []string          // what each terminal is, in words that mean the same in another grammar
-	aliases   map[string]string // the terminal of each rule that is one regex, which a file may write either way
+	aliases   map[string]string // the terminal of each token, which a file may write either way
 	helpers   map[grammar.Symbol]sequence
 	leaves    []*shape
 	inlined   string // a rule to treat as a helper
@@ -52,9 +52,9 @@ type shaper struct {
 func newShaper(g *grammar.Grammar) *shaper {
 	s := &shaper{known: map[string]*shape{}, aliases: map[string]string{}}
 	s = s.another(g, describeTerminals(g))
-	for i, rule := range g.Rules {
-		if terminal, is := soleRegex(g, grammar.Symbol(i)); is {
-			s.aliases[rule.Name] = s.terminals[terminal.Index()]
+	for terminal, token := range tokensOf(g) {
+		if len(g.Of(token)) == 1 {
+			s.aliases[g.Name(token)] = s.terminals[terminal.Index()]
 		}
 	}
 	// Leaves learn their symbols here, terminals first, so that an alias stands for its terminal.
@@ -71,7 +71,12 @@ func newShaper(g *grammar.Grammar) *shaper {
 func (s *shaper) ofSource(g *grammar.Grammar) *shaper { return s.another(g, s.terminals) }
 
 // ofReading returns a shaper for a grammar that was read from text.
-func (s *shaper) ofReading(g *grammar.Grammar) *shaper { return s.another(g, describeTerminals(g)) }
+// Its bodies hold the terminal of each token already, so it needs no aliases.
+func (s *shaper) ofReading(g *grammar.Grammar) *shaper {
+	reading := s.another(g, describeTerminals(g))
+	reading.aliases = nil
+	return reading
+}
 
 func (s *shaper) another(g *grammar.Grammar, terminals []string) *shaper {
 	return &shaper{
@@ -92,9 +97,7 @@ func describeTerminals(g *grammar.Grammar) []string {
 			descriptions[i] = "-" + strconv.Itoa(i)
 		default:
 			descriptions[i] = "/" + strconv.Itoa(seen[terminal.Source]) + "/" + terminal.Source
-			if g.Lexicon.Skip != nil {
-				seen[terminal.Source]++
-			}
+			seen[terminal.Source]++
 		}
 	}
 	return descriptions

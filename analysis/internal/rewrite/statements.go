@@ -13,7 +13,7 @@ import (
 func (w *writer) ruleEdits() []dsl.Edit {
 	for old := range grammar.Symbol(w.source.Authored) {
 		name := w.source.Grammar.Name(old)
-		if rule, stays := w.rules[name]; stays && w.anchors[name] == nil {
+		if rule, stays := w.rules[name]; stays && !w.isPlaced(name) {
 			w.change(old, rule)
 		} else {
 			w.drop(w.source.Definitions(old)...)
@@ -40,6 +40,11 @@ func (w *writer) ruleEdits() []dsl.Edit {
 	return append(w.edits, DeleteStatements(w.file, dropped...)...)
 }
 
+func (w *writer) isPlaced(name string) bool {
+	_, placed := w.places[name]
+	return placed
+}
+
 func (w *writer) drop(statements ...*dsl.Rule) {
 	for _, statement := range statements {
 		w.dropped[statement] = true
@@ -56,27 +61,33 @@ func (w *writer) replaceStatement(statement *dsl.Rule, text string) {
 func (w *writer) placeNewRules() (top []grammar.Symbol, below map[*dsl.Rule][]grammar.Symbol) {
 	below = map[*dsl.Rule][]grammar.Symbol{}
 	var previous *dsl.Rule
-	var anchored []grammar.Symbol
+	var placed []grammar.Symbol
+	lastOld := len(w.g.Rules) - 1
+	for lastOld >= 0 && len(w.file.Definitions(w.g.Rules[lastOld].Name)) == 0 {
+		lastOld--
+	}
 	for i, rule := range w.g.Rules {
 		statements := w.file.Definitions(rule.Name)
 		switch {
 		case rule.Kind == grammar.Helper:
-		case w.anchors[rule.Name] != nil:
-			anchored = append(anchored, grammar.Symbol(i))
+		case w.isPlaced(rule.Name):
+			placed = append(placed, grammar.Symbol(i))
 		case len(statements) > 0:
 			previous = w.lastSurvivor(statements)
+		case i > lastOld && previous != nil && rule.Owner == grammar.Symbol(i):
+			previous = w.lastSurvivor(w.file.Rules) // it belongs to no rule, and so goes below all
+			fallthrough
 		default:
 			below[previous] = append(below[previous], grammar.Symbol(i))
 		}
 	}
-	slices.SortFunc(anchored, func(a, b grammar.Symbol) int {
+	slices.SortFunc(placed, func(a, b grammar.Symbol) int {
 		first, _ := soleRegex(w.g, a)
 		second, _ := soleRegex(w.g, b)
 		return cmp.Compare(first.Index(), second.Index())
 	})
-	for _, token := range anchored {
-		place := slices.Index(w.file.Rules, w.anchors[w.g.Name(token)])
-		previous = w.lastSurvivor(w.file.Rules[:place+1])
+	for _, token := range placed {
+		previous = w.lastSurvivor(w.file.Rules[:w.places[w.g.Name(token)]])
 		below[previous] = append(below[previous], token)
 	}
 	return below[nil], below

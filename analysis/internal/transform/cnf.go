@@ -16,9 +16,8 @@ import (
 //	S → aSb | c   becomes   S → T_a X1 | c    X1 → S T_b    T_a → a    T_b → b
 func CNF(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
 	if g.Size() > textbookSize {
-		// Removing ε and unit rules copies bodies, so it pays to make them short first.
 		return apply(ctx, g, options, (*draft).nameHelpers, (*draft).removeUseless, (*draft).splitNullableBodies,
-			(*draft).isolateTerminals, (*draft).binarise, (*draft).removeEpsilon, (*draft).removeUnitsAndUseless)
+			(*draft).isolateTerminals, (*draft).binariseFirst, (*draft).removeUnitsAndUseless)
 	}
 	return apply(ctx, g, options, simplifiedThen((*draft).isolateTerminals, (*draft).binarise)...)
 }
@@ -58,7 +57,8 @@ func (d *draft) existingStandIns() []symbol {
 	for rule := range d.all() {
 		if only := d.of(rule); len(only) == 1 && len(only[0].body) == 1 && only[0].body[0].IsTerminal() {
 			terminal := only[0].body[0]
-			if d.is(rule, grammar.Token) || d.name(rule) == d.names.bestStandIn(d.source.Terminal(terminal)) {
+			becomesToken := d.source.Terminal(terminal).Pattern != nil && standIns[terminal.Index()] == facts.None
+			if d.is(rule, grammar.Token) || becomesToken || d.name(rule) == d.names.bestStandIn(d.source.Terminal(terminal)) {
 				standIns[terminal.Index()] = rule
 			}
 		}
@@ -96,5 +96,41 @@ func (d *draft) binarise() {
 			}
 			return []symbol{body[0], tail}
 		})
+	}
+}
+
+// binariseFirst is for large grammars. Removing ε and unit rules copies bodies, so it pays to make them short before.
+func (d *draft) binariseFirst() {
+	firstTail := symbol(len(d.rules))
+	d.binarise()
+	endTail := symbol(len(d.rules))
+	if d.err == nil {
+		d.removeEpsilon()
+		d.bypassUnits(func(s symbol) bool { return firstTail <= s && s < endTail })
+	}
+}
+
+// bypassUnits removes the unit rules of the tails that binarise made, without
+// copying what may be hundreds of alternatives: A → BX with X → C | CD becomes A → BX | BC with X → CD.
+func (d *draft) bypassUnits(isTail func(symbol) bool) {
+	defer d.stage("Bypass the unit rules of the new rules")()
+	units := d.unitGraph(func(head, _ symbol) bool { return isTail(head) })
+	for rule := range d.all() {
+		var alternatives []alternative
+		for _, a := range d.of(rule) {
+			last := len(a.body) - 1
+			if last == 0 && isTail(rule) && a.body[0].IsRule() {
+				continue
+			}
+			if alternatives = append(alternatives, a); last < 0 || !isTail(a.body[last]) {
+				continue
+			}
+			// A tail leads only to shorter ones, so this ends.
+			for targets := slices.Clone(units[a.body[last]]); len(targets) > 0; targets = targets[1:] {
+				alternatives = append(alternatives, a.with(a.body[:last], []symbol{symbol(targets[0])}))
+				targets = append(targets, units[targets[0]]...)
+			}
+		}
+		d.set(rule, alternatives)
 	}
 }

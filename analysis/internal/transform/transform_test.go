@@ -69,7 +69,12 @@ func inlineLast(ctx context.Context, g *grammar.Grammar, options Options) (*gram
 	return Inline(ctx, g, options, symbol(len(g.Rules)-1))
 }
 
-// byLeftCorners and byRosenkrantz force the constructions that only large grammars get.
+// These three force the constructions that only large grammars get.
+
+func byBinarisingFirst(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
+	return apply(ctx, g, options, (*draft).removeUseless, (*draft).isolateTerminals, (*draft).binariseFirst, (*draft).removeUnitsAndUseless)
+}
+
 func byLeftCorners(ctx context.Context, g *grammar.Grammar, options Options) (*grammar.Grammar, error) {
 	every := func(symbol) bool { return true }
 	return apply(ctx, g, options, func(d *draft) {
@@ -95,18 +100,19 @@ var steps = map[string]struct {
 	run  Func
 	form form
 }{
-	"useless":        {useless, nothingUseless},
-	"epsilon":        {Epsilon, noEpsilon},
-	"unit":           {Unit, noUnit},
-	"start":          {Start, startApart},
-	"simplify":       {Simplify, simplified},
-	"cnf":            {CNF, chomsky},
-	"gnf":            {GNF, greibachForm},
-	"left-recursion": {LeftRecursion, noLeftRecursion},
-	"left-factor":    {LeftFactor, factored},
-	"inline":         {inlineLast, func(*grammar.Grammar) bool { return true }},
-	"left corners":   {byLeftCorners, noLeftRecursion},
-	"rosenkrantz":    {byRosenkrantz, greibachForm},
+	"useless":         {useless, nothingUseless},
+	"epsilon":         {Epsilon, noEpsilon},
+	"unit":            {Unit, noUnit},
+	"start":           {Start, startApart},
+	"simplify":        {Simplify, simplified},
+	"cnf":             {CNF, chomsky},
+	"gnf":             {GNF, greibachForm},
+	"left-recursion":  {LeftRecursion, noLeftRecursion},
+	"left-factor":     {LeftFactor, factored},
+	"inline":          {inlineLast, func(*grammar.Grammar) bool { return true }},
+	"binarised first": {byBinarisingFirst, chomsky},
+	"left corners":    {byLeftCorners, noLeftRecursion},
+	"rosenkrantz":     {byRosenkrantz, greibachForm},
 }
 
 func TestStepsReachTheirFormAndKeepTheLanguage(t *testing.T) {

@@ -84,7 +84,8 @@ func (d *draft) removeUnreachable(keep ...symbol) {
 	g := d.view()
 	reached := facts.Reachable(g, append([]symbol{d.start}, keep...)...)
 	for terminal, token := range facts.TokenRules(g) {
-		if token != facts.None && reached.Has(grammar.TerminalAt(terminal)) {
+		// Bodies hold the terminal of a token, unless that matches ε too.
+		if token != facts.None && len(g.Of(token)) == 1 && reached.Has(grammar.TerminalAt(terminal)) {
 			reached.Add(token)
 		}
 	}
