@@ -177,10 +177,25 @@ func (w *writer) editSlots(statement *dsl.Rule, slots []*slot) {
 			if run < 0 {
 				run = len(slots) - i
 			}
-			w.edits = append(w.edits, DeleteAlternatives(w.file, statement, i, i+run)...)
+			w.deleteAlternatives(statement, i, i+run)
 			i += run - 1
 		}
 	}
+}
+
+// deleteAlternatives removes the alternatives from index first up to end, which must not be all, with a bar each.
+func (w *writer) deleteAlternatives(statement *dsl.Rule, first, end int) {
+	alternatives := statement.Alternatives
+	if first > 0 {
+		w.edits = append(w.edits, deleteAroundComments(w.file, between(alternatives[first].Lead.Start, alternatives[end-1].End))...)
+		return
+	}
+	span, space := between(alternatives[0].Start, alternatives[end].Start), ""
+	if len(alternatives[0].Items) == 0 && len(alternatives[end].Items) > 0 {
+		space = " "
+	}
+	w.hoistComments(statement, span)
+	w.replace(span, space)
 }
 
 // hoistComments puts the comments of a span that is about to be replaced above its statement.

@@ -6,23 +6,6 @@ import (
 	"github.com/gram/gram/dsl"
 )
 
-// DeleteAlternatives removes those of a statement's alternatives from index
-// first up to end, which must not be all, with a bar each. Comments stay.
-func DeleteAlternatives(file *dsl.File, statement *dsl.Rule, first, end int) []dsl.Edit {
-	alternatives := statement.Alternatives
-	if first > 0 {
-		return deleteAroundComments(file, between(alternatives[first].Lead.Start, alternatives[end-1].End))
-	}
-	span := between(alternatives[0].Start, alternatives[end].Start)
-	if len(file.CommentsIn(span)) > 0 {
-		return deleteAroundComments(file, between(span.Start, alternatives[end].Lead.End))
-	}
-	if len(alternatives[0].Items) == 0 {
-		return []dsl.Edit{{Span: span, Text: " "}}
-	}
-	return []dsl.Edit{{Span: span}}
-}
-
 // deleteAroundComments deletes a span inside a statement. Each comment keeps its line.
 func deleteAroundComments(file *dsl.File, span dsl.Span) []dsl.Edit {
 	text, comments := file.Text, file.CommentsIn(span)
@@ -58,9 +41,9 @@ func deleteAroundComments(file *dsl.File, span dsl.Span) []dsl.Edit {
 	return append(edits, last)
 }
 
-// DeleteStatements removes statements, given in the order of the text. Their
+// deleteStatements removes statements, given in the order of the text. Their
 // comments stay, and of the blank lines around them only those on one side.
-func DeleteStatements(file *dsl.File, statements ...*dsl.Rule) []dsl.Edit {
+func deleteStatements(file *dsl.File, statements ...*dsl.Rule) []dsl.Edit {
 	text := file.Text
 	var edits []dsl.Edit
 	var runs []dsl.Span // of whole lines

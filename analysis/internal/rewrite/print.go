@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/lower"
@@ -19,6 +17,7 @@ type printer struct {
 	model  *lower.Model
 	style  *style
 	care   care
+	gap    string                            // between symbols
 	plain  bool                              // no operator may be written
 	tokens map[grammar.Symbol]grammar.Symbol // the rule that defines each regex terminal
 
@@ -41,28 +40,13 @@ func newPrinter(model *lower.Model, shaper *shaper, style *style, care care) *pr
 		shaper: shaper, model: model, style: style, care: care, tokens: tokensOf(shaper.g),
 		alternativeTexts: map[string]string{}, operatorTexts: map[*shape][]repetition{}, texts: map[*shape]string{},
 	}
+	if p.gap = style.gap; p.gap == "" && (care.quoting != quoteAsAuthor || p.isHardToRead()) {
+		p.gap = " "
+	}
 	if style.file.Notation == dsl.Letters {
 		p.learnBeginnings()
 	}
 	return p
-}
-
-func (p *printer) learnBeginnings() {
-	p.beginnings = map[string]bool{}
-	learn := func(word string) {
-		for i := range word {
-			p.beginnings[word[:i]] = true
-		}
-		p.beginnings[word] = true
-	}
-	for _, rule := range p.g.Rules {
-		learn(rule.Name)
-	}
-	for directive := range p.style.file.All("token") {
-		for _, word := range directive.Args {
-			learn(word.Text)
-		}
-	}
 }
 
 // isOneLine reports whether a piece of the file can be copied to another place.
@@ -119,30 +103,25 @@ func (p *printer) alternativesOf(rule grammar.Symbol, bodies []sequence) []strin
 	} else if is && p.isNamed(terminal) {
 		return []string{p.style.name(p.g.Name(p.tokens[terminal]))}
 	}
-	gap := p.style.gap
-	if gap == "" && (p.care.quoting != quoteAsAuthor || slices.ContainsFunc(bodies, p.isHardToRead)) {
-		gap = " "
-	}
 	texts := make([]string, len(bodies))
 	for i, body := range bodies {
-		if len(body) > 1 {
+		if len(body) > 1 && p.gap == p.style.gap {
 			texts[i] = p.alternativeTexts[body.key()]
 		}
 		if texts[i] == "" {
-			texts[i] = p.sequence(body, gap)
+			texts[i] = p.sequence(body)
 		}
 	}
 	return texts
 }
 
-// isHardToRead reports whether a body without spaces would be a string such as T_aX1.
-func (p *printer) isHardToRead(body sequence) bool {
-	return p.style.file.Notation == dsl.Letters && len(body) > 1 && slices.ContainsFunc(body, func(part *shape) bool {
-		if part.operator != leaf || part.symbol.IsTerminal() {
-			return false
-		}
-		name := p.g.Name(part.symbol)
-		return strings.ContainsAny(name, "_0123456789") && len(p.style.file.Definitions(name)) == 0
+// isHardToRead reports whether bodies without spaces would be strings such as T_aX1.
+func (p *printer) isHardToRead() bool {
+	isNewAndLong := func(s grammar.Symbol) bool {
+		return s.IsRule() && !p.g.IsHelper(s) && strings.ContainsAny(p.g.Name(s), "_0123456789") && len(p.style.file.Definitions(p.g.Name(s))) == 0
+	}
+	return p.style.file.Notation == dsl.Letters && slices.ContainsFunc(p.g.Productions, func(production grammar.Production) bool {
+		return len(production.Body) > 1 && slices.ContainsFunc(production.Body, isNewAndLong)
 	})
 }
 
@@ -160,17 +139,17 @@ func (p *printer) line(rule grammar.Symbol, most int) string {
 	return p.style.name(p.g.Name(rule)) + " " + arrow + " " + cmp.Or(strings.Join(texts, " | "), "∅")
 }
 
-func (p *printer) sequence(body sequence, gap string) string {
+func (p *printer) sequence(body sequence) string {
 	if len(body) == 0 {
 		return p.style.empty
 	}
 	parts := p.parts(body)
 	var text strings.Builder
 	for i, part := range parts {
-		if i > 0 && gap == "" && p.wouldJoin(parts[i-1], part) {
+		if i > 0 && p.gap == "" && p.wouldJoin(parts[i-1], part) {
 			text.WriteByte(' ')
 		} else if i > 0 {
-			text.WriteString(gap)
+			text.WriteString(p.gap)
 		}
 		if p.printed += len(part); p.printed > 2*dsl.MaxFileSize {
 			p.err = errTooLong
@@ -255,7 +234,7 @@ func (p *printer) text(s *shape) string {
 func (p *printer) choices(alternatives []sequence) string {
 	texts := make([]string, len(alternatives))
 	for i, alternative := range alternatives {
-		texts[i] = p.sequence(alternative, cmp.Or(p.style.gap, " "))
+		texts[i] = p.sequence(alternative)
 	}
 	return cmp.Or(strings.Join(texts, " | "), "∅")
 }
@@ -266,68 +245,4 @@ func (p *printer) operand(alternatives []sequence) string {
 		return p.text(alternatives[0][0])
 	}
 	return "(" + p.choices(alternatives) + ")"
-}
-
-func (p *printer) symbol(s grammar.Symbol) string {
-	switch {
-	case s.IsRule():
-		return p.style.name(p.g.Name(s))
-	case p.g.Terminal(s).Pattern == nil:
-		return p.literal(p.g.Terminal(s).Text)
-	case p.isNamed(s):
-		return p.style.name(p.g.Name(p.tokens[s]))
-	}
-	return p.regex(s)
-}
-
-// isNamed reports whether a rule's name stands for just this regex. That of a token which also matches ε does not.
-func (p *printer) isNamed(terminal grammar.Symbol) bool {
-	token, defined := p.tokens[terminal]
-	return defined && len(p.g.Of(token)) == 1
-}
-
-func (p *printer) regex(terminal grammar.Symbol) string {
-	source := p.g.Terminal(terminal).Source
-	if written := p.style.regexes[source]; written != "" && p.care.quoting == quoteAsAuthor {
-		return written
-	}
-	return dsl.Slash(source)
-}
-
-func (p *printer) literal(text string) string {
-	isSimple := !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf || r == '\'' || !isWordPart(r) })
-	written := p.style.literals[text]
-	switch {
-	case p.care.quoting == quoteAll || p.care.quoting == quoteSigns && !isSimple:
-		return dsl.Quote(text)
-	case written != "":
-		return written
-	case p.style.file.Notation == dsl.EBNF || utf8.RuneCountInString(text) > 1 || p.style.file.Definitions(text) != nil:
-		return dsl.Quote(text)
-	}
-	if r, _ := utf8.DecodeRuneInString(text); unicode.IsUpper(r) || !unicode.IsGraphic(r) || unicode.IsSpace(r) || strings.ContainsRune(`|"'ε∅`, r) {
-		return dsl.Quote(text)
-	}
-	return text
-}
-
-// wouldJoin reports whether two symbols need a space between them in a file that writes none.
-func (p *printer) wouldJoin(left, right string) bool {
-	first, size := utf8.DecodeRuneInString(right)
-	if first == '\'' || first == '/' && len(right) > 1 {
-		return true // a quote would be a prime, and a regex opens only after a space
-	}
-	if p.style.file.Notation == dsl.Words {
-		return wordsWouldJoin(left, right)
-	}
-	extendsName := dsl.IsShort(left) && !unicode.IsDigit(first) && (first == '_' || dsl.IsShort(left+right[:size]))
-	return extendsName || p.beginnings[left+right[:size]] || left == "-" && first == '>'
-}
-
-// wordsWouldJoin reports whether the words notation reads two symbols that touch as one.
-func wordsWouldJoin(left, right string) bool {
-	const single = "()[]{},;"
-	last, _ := utf8.DecodeLastRuneInString(left)
-	first, _ := utf8.DecodeRuneInString(right)
-	return isWordPart(last) == isWordPart(first) && !strings.ContainsRune(single, last) && !strings.ContainsRune(single, first)
 }

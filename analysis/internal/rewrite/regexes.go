@@ -28,6 +28,18 @@ func tokensOf(g *grammar.Grammar) map[grammar.Symbol]grammar.Symbol {
 	return tokens
 }
 
+// hasSecondToken reports whether a rule has come to be just the regex of a token
+// that also matches ε. It could neither spell the regex nor use the token's name.
+func hasSecondToken(g *grammar.Grammar) bool {
+	tokens := tokensOf(g)
+	for rule := range grammar.Symbol(len(g.Rules)) {
+		if terminal, is := soleRegex(g, rule); is && len(g.Of(tokens[terminal])) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
 // nameRegexes gives every regex a token, so that it stands at just one place. It
 // returns, for each token that is new or out of order, how many statements must come before it.
 func nameRegexes(source *lower.Model, g *grammar.Grammar, style *style) (*grammar.Grammar, map[string]int) {

@@ -38,7 +38,9 @@ type Result struct {
 // gone are commented out, and %start follows the start rule.
 func To(ctx context.Context, source *lower.Model, target Target) (Result, error) {
 	style := styleOf(source.File)
+	needsTokens := hasSecondToken(target.Grammar)
 	return settle(ctx, source, func(care care) (draft, error) {
+		care.nameRegexes = care.nameRegexes || needsTokens
 		w := newWriter(source, target, style, care)
 		edits := slices.Concat(w.directiveEdits(), w.ruleEdits())
 		return draft{edits, w.intention()}, w.err

@@ -37,7 +37,7 @@ func (w *writer) ruleEdits() []dsl.Edit {
 			w.edits = append(w.edits, w.file.Append(statement.End, text))
 		}
 	}
-	return append(w.edits, DeleteStatements(w.file, dropped...)...)
+	return append(w.edits, deleteStatements(w.file, dropped...)...)
 }
 
 func (w *writer) isPlaced(name string) bool {
