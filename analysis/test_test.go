@@ -103,6 +103,40 @@ func TestTableColumnsFollowTheTree(t *testing.T) {
 	}
 }
 
+func TestTableIsOverTheCNFThatIsPrinted(t *testing.T) {
+	cells := func(text, input string) (cells []string) {
+		for _, cell := range tested(t, text, input, TestOptions{Table: true}).Table {
+			cells = append(cells, fmt.Sprint(cell.From, cell.To, slices.Sorted(slices.Values(cell.Rules))))
+		}
+		return cells
+	}
+	for text, input := range map[string]string{
+		"S -> aSbS | λ": "aabbab",
+		"%token T_plus\nE -> E + T | T\nT -> ( E ) | id":          "(id + id",
+		"%skip /[ ]/\nlist = '[' (N (',' N)*)? ']'\nN = /[0-9]+/": "[1, 22]",
+		"%regex R = (a+b)*abb":                                    "babb",
+	} {
+		normal, err := Open(text).Transform(t.Context(), "cnf", TransformOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := cells(text, input), cells(normal.Text, input); len(got) == 0 || !slices.Equal(got, want) {
+			t.Errorf("%q has the table %q, but its normal form %q", text, got, want)
+		}
+	}
+}
+
+func TestLongTestsShowProgress(t *testing.T) {
+	var said []string
+	ctx := WithProgress(t.Context(), func(message string) { said = append(said, message) })
+	if _, err := Open("S -> aS | ε").Test(ctx, strings.Repeat("a", 300_000), TestOptions{Count: true}); err != nil {
+		t.Fatal(err)
+	}
+	if len(said) == 0 || !strings.HasPrefix(said[0], "parsing") || !strings.HasPrefix(said[len(said)-1], "counting") {
+		t.Errorf("got the messages %q", said)
+	}
+}
+
 func TestWrongTests(t *testing.T) {
 	d := Open("S -> a")
 	for input, options := range map[string]TestOptions{"a": {Rule: "T"}, "b": {Engine: "glr"}, "c": {TreeIndex: -1}, "\xff": {}} {

@@ -7,6 +7,7 @@
 package earley
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/gram/gram/analysis/internal/dotted"
@@ -21,6 +22,9 @@ const (
 	itemsPerByte = 20
 	mostItems    = 100_000_000
 )
+
+// progressEvery is the work between two reports of progress.
+const progressEvery = 2_000_000
 
 // A Parser keeps its predictions from one text to the next, so it is not safe for concurrent use.
 type Parser struct {
@@ -55,6 +59,10 @@ func (p *Parser) Parse(budget *limit.Budget, input scan.Input) (*Chart, error) {
 		if err := budget.Spend(r.work); err != nil {
 			return nil, err
 		}
+		if r.untold += r.work; r.untold > progressEvery {
+			r.untold = 0
+			limit.Progress(budget.Context(), fmt.Sprintf("parsing, at %d%% of the text", 100*int64(place)/int64(len(input.Text)+1)))
+		}
 		if err := r.scan(budget, place); err != nil {
 			return nil, err
 		}
@@ -72,6 +80,7 @@ type recogniser struct {
 	input    scan.Input
 	seen     entrySet // the items and finds of the current set
 	work     int
+	untold   int // the work since the last report of progress
 	reserved int // the place up to which the chart has been given room
 
 	// Terminals that were scanned wait in a list for the place where they end.

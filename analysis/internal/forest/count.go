@@ -13,6 +13,8 @@ const (
 	maxDigits = 100_000
 	// visitWork is the work of looking a node up, in a budget's units.
 	visitWork = 8
+	// progressEvery is the nodes between two reports of progress.
+	progressEvery = 5_000
 )
 
 var one = big.NewInt(1)
@@ -114,7 +116,9 @@ func (c *counter) enter(n node) (err error) {
 	if len(c.counts) == maxNodes {
 		return &limit.Error{Subject: "the parse forest", Max: maxNodes, Unit: "nodes"}
 	}
-	c.counts[n.shared()] = nil
+	if c.counts[n.shared()] = nil; len(c.counts)%progressEvery == 0 {
+		limit.Progress(c.budget.Context(), "counting trees, "+limit.Number(len(c.counts))+" nodes so far")
+	}
 	c.path = append(c.path, visit{node: n, pending: len(c.pending)})
 	if c.pending, err = c.choices(c.budget, n, c.pending); err != nil {
 		return err
