@@ -11,11 +11,12 @@ import (
 type bodyBuilder struct {
 	text   string
 	tokens []token
+	first  int // the token from which the parsed shape counts
 	depth  int
 	fault  *Problem
 }
 
-func (b *bodyBuilder) token(t lexer.Token) token { return b.tokens[t.Pos.Offset] }
+func (b *bodyBuilder) token(t lexer.Token) token { return b.tokens[b.first+t.Pos.Offset] }
 
 func (b *bodyBuilder) source(span Span) string { return b.text[span.Start:span.End] }
 
@@ -30,9 +31,7 @@ func (b *bodyBuilder) alternatives(lead lexer.Token, first []termNode, rest []br
 	for _, branch := range rest {
 		alternatives = append(alternatives, b.alternative(branch.Bar, branch.Terms))
 	}
-	for i := range alternatives {
-		b.settleRange(alternatives, i)
-	}
+	b.settleRanges(alternatives)
 	return alternatives
 }
 
@@ -133,6 +132,12 @@ func (b *bodyBuilder) group(group *groupNode) Item {
 func closerOf(opener string) string {
 	i := strings.Index("([{", opener)
 	return ")]}"[i : i+1]
+}
+
+func (b *bodyBuilder) settleRanges(alternatives []Alternative) {
+	for i := range alternatives {
+		b.settleRange(alternatives, i)
+	}
 }
 
 // settleRange gives an ellipsis in alternative i its range. Between other things than

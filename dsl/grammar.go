@@ -9,12 +9,11 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// The grammar of a rule's body, in all three notations. Letters and words just never make brackets or operators.
+// The grammar of a rule's alternative, in all three notations. Letters and words just never make brackets or operators.
 type (
-	bodyNode struct {
-		Arrow      lexer.Token  `parser:"@Arrow"`
-		First      []termNode   `parser:"@@*"`
-		Rest       []branchNode `parser:"@@*"`
+	alternativeNode struct {
+		Lead       lexer.Token  `parser:"@(Arrow | Bar)"`
+		Terms      []termNode   `parser:"@@*"`
 		Terminator *lexer.Token `parser:"@Terminator?"`
 	}
 	branchNode struct {
@@ -37,16 +36,16 @@ type (
 	}
 )
 
-var bodyParser = sync.OnceValue(newParser[bodyNode])
+var alternativeParser = sync.OnceValue(newParser[alternativeNode])
 
 func newParser[Node any]() *participle.Parser[Node] {
 	// One token always decides, and without backtracking an error is at the token that caused it.
 	return participle.MustBuild[Node](participle.Lexer(shapeLexer{}), participle.UseLookahead(0))
 }
 
-// A shape is the types of a rule's tokens, one byte each. That is all that the
-// parser sees, and its nodes point at tokens by number. So a rule that an edit
-// only moves or renames is not parsed again, nor are two rules of one shape.
+// A shape is the types of some tokens, one byte each. That is all that the parser
+// sees, and its nodes point at tokens by number. So the thousands of
+// alternatives of a large grammar take a few dozen parses, and an edit at most one.
 type shape string
 
 // parsed is a tree, or else the number of the token at which parsing stopped.
@@ -55,7 +54,7 @@ type parsed[Node any] struct {
 	stop int
 }
 
-type shapes map[shape]parsed[bodyNode]
+type shapes map[shape]parsed[alternativeNode]
 
 func appendShape(types []byte, tokens []token) []byte {
 	for _, t := range tokens {

@@ -9,7 +9,7 @@ import (
 // Parse reads the text of a .gram file. What is wrong with it is in the file's Problems.
 func Parse(text string) *File { return parse(text, nil) }
 
-// Reparse is Parse for a later state of f's text. It is quicker, because only rules whose form changed are parsed again.
+// Reparse is Parse for a later state of f's text. It is quicker, because only alternatives of a new form are parsed.
 func (f *File) Reparse(text string) *File { return parse(text, f.shapes) }
 
 type parser struct {
@@ -17,7 +17,8 @@ type parser struct {
 	outline *splitter
 	earlier shapes
 	tokens  []token // of the rule at hand
-	types   []byte  // their shape
+	bounds  []int   // of its alternatives
+	types   []byte  // the shape of one
 }
 
 func parse(text string, earlier shapes) *File {
@@ -172,22 +173,53 @@ func (p *parser) readRule(st *statement, rule *Rule) {
 }
 
 func (p *parser) readBody(b *bodyBuilder, rule *Rule) {
-	p.types = appendShape(p.types[:0], b.tokens)
+	p.bounds = appendBounds(p.bounds[:0], b.tokens)
+	rule.Alternatives = make([]Alternative, len(p.bounds)-1)
+	for i := range rule.Alternatives {
+		b.first = p.bounds[i]
+		result := p.parseAlternative(b.tokens[b.first:p.bounds[i+1]])
+		switch node := result.node; {
+		case node == nil:
+			b.fail(b.unexpected(b.first + result.stop))
+			return
+		case node.Terminator != nil && i+1 < len(rule.Alternatives):
+			b.fail(b.unexpected(p.bounds[i+1]))
+			return
+		case node.Terminator != nil:
+			rule.Terminator = b.token(*node.Terminator).Span
+		}
+		rule.Alternatives[i] = b.alternative(result.node.Lead, result.node.Terms)
+	}
+	b.settleRanges(rule.Alternatives)
+}
+
+// appendBounds appends where each alternative begins, at the arrow or at a bar outside brackets, and where the last ends.
+func appendBounds(bounds []int, tokens []token) []int {
+	depth := 0
+	for i := range tokens {
+		switch tokens[i].typ {
+		case openToken:
+			depth++
+		case closeToken:
+			depth--
+		case leadToken, barToken:
+			if depth == 0 {
+				bounds = append(bounds, i)
+			}
+		}
+	}
+	return append(bounds, len(tokens))
+}
+
+func (p *parser) parseAlternative(tokens []token) parsed[alternativeNode] {
+	p.types = appendShape(p.types[:0], tokens)
 	result, known := p.shapes[shape(p.types)]
 	if !known {
 		key := shape(p.types)
 		if result, known = p.earlier[key]; !known {
-			result = parseShape(bodyParser(), key)
+			result = parseShape(alternativeParser(), key)
 		}
 		p.shapes[key] = result
 	}
-	body := result.node
-	if body == nil {
-		b.fail(b.unexpected(result.stop))
-		return
-	}
-	rule.Alternatives = b.alternatives(body.Arrow, body.First, body.Rest)
-	if body.Terminator != nil {
-		rule.Terminator = b.token(*body.Terminator).Span
-	}
+	return result
 }
