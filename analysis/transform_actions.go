@@ -47,7 +47,7 @@ func (d *Document) transformActions(span Span) []Action {
 			actions = append(actions, action)
 		}
 	}
-	return actions
+	return append(actions, d.regexActions(d.ruleAround(span.Start))...)
 }
 
 // ruleAround returns the rule whose definition holds offset, or facts.None.

@@ -20,8 +20,8 @@ type slot struct {
 // change edits the statements of a rule that the file and the target both have.
 func (w *writer) change(old, rule grammar.Symbol) {
 	statements := w.source.Definitions(old)
-	if expression, is := w.target.Expressions[w.g.Name(rule)]; is {
-		w.replaceStatement(statements[0], w.expression(rule, expression))
+	if text := w.verbatim(rule, statements[0], false); text != "" {
+		w.replaceStatement(statements[0], text)
 		w.drop(statements[1:]...)
 		return
 	}
@@ -40,7 +40,7 @@ func (w *writer) change(old, rule grammar.Symbol) {
 		case len(texts) == 0 && (i > 0 || len(w.g.Of(rule)) > 0):
 			w.drop(statement)
 		case statement.Textbook:
-			w.replaceStatement(statement, w.statement(rule, texts, statement)+w.style.terminator(statement, false, w.care))
+			w.replaceStatement(statement, w.statement(rule, texts, statement, false))
 		default:
 			if len(texts) == 0 {
 				own[0].texts = []string{"∅"}

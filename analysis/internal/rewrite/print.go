@@ -99,7 +99,7 @@ func (p *printer) learnOperators(before *shaper) {
 // alternativesOf returns the text of each of bodies, which belong to rule.
 func (p *printer) alternativesOf(rule grammar.Symbol, bodies []sequence) []string {
 	if terminal, is := soleRegex(p.g, rule); is && p.tokens[terminal] == rule {
-		return []string{p.regex(terminal)}
+		return []string{p.regex(p.g.Terminal(terminal).Source)}
 	} else if is && p.isNamed(terminal) {
 		return []string{p.style.name(p.g.Name(p.tokens[terminal]))}
 	}

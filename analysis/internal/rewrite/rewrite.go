@@ -24,6 +24,8 @@ type Target struct {
 	Grammar *grammar.Grammar
 	// Expressions holds, by name, the rules to write as %regex NAME = expression, whatever their productions.
 	Expressions map[string]string
+	// Patterns holds in the same way the rules to write as tokens, NAME = /pattern/, in RE2 syntax.
+	Patterns map[string]string
 	// Plain asks for no operator at all, not even brackets that only group.
 	Plain bool
 }
@@ -77,7 +79,7 @@ func newWriter(source *lower.Model, target Target, style *style, care care) *wri
 }
 
 func (w *writer) intention() intention {
-	return intention{shaper: w.shaper, expressions: w.target.Expressions}
+	return intention{shaper: w.shaper, expressions: w.target.Expressions, patterns: w.target.Patterns}
 }
 
 func rulesByName(g *grammar.Grammar) map[string]grammar.Symbol {

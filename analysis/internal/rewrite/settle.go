@@ -47,6 +47,7 @@ type draft struct {
 type intention struct {
 	*shaper
 	expressions map[string]string
+	patterns    map[string]string
 	extracted   string // a rule of the file that the grammar has in place of its uses
 }
 
@@ -167,6 +168,10 @@ func (want intention) difference(source, reading *lower.Model, got *shaper) stri
 		case name == want.extracted:
 		case !intended:
 			return "there would be a rule " + name
+		case want.patterns[name] != "":
+			if !reading.File.IsToken(name) {
+				return name + " would be no token"
+			}
 		case isExpression || want.g.Rules[rule].Kind == grammar.Regex:
 			if reading.Grammar.Rules[read].Kind != grammar.Regex {
 				return name + " would be no %regex"

@@ -19,7 +19,7 @@ func (p *printer) symbol(s grammar.Symbol) string {
 	case p.isNamed(s):
 		return p.style.name(p.g.Name(p.tokens[s]))
 	}
-	return p.regex(s)
+	return p.regex(p.g.Terminal(s).Source)
 }
 
 // isNamed reports whether a rule's name stands for just this regex. That of a token which also matches ε does not.
@@ -28,8 +28,7 @@ func (p *printer) isNamed(terminal grammar.Symbol) bool {
 	return defined && len(p.g.Of(token)) == 1
 }
 
-func (p *printer) regex(terminal grammar.Symbol) string {
-	source := p.g.Terminal(terminal).Source
+func (p *printer) regex(source string) string {
 	if written := p.style.regexes[source]; written != "" && p.care.quoting == quoteAsAuthor {
 		return written
 	}

@@ -137,13 +137,10 @@ func (w *writer) blankLine() string {
 func (w *writer) newStatements(rules []grammar.Symbol, neighbour *dsl.Rule, areLast bool) string {
 	texts := make([]string, len(rules))
 	for i, rule := range rules {
-		if expression, is := w.target.Expressions[w.g.Name(rule)]; is {
-			texts[i] = w.expression(rule, expression)
-			continue
+		isLast := areLast && i == len(rules)-1
+		if texts[i] = w.verbatim(rule, neighbour, isLast); texts[i] == "" {
+			texts[i] = w.statement(rule, w.alternativesOf(rule, distinct(w.alternatives(rule))), neighbour, isLast)
 		}
-		bodies := distinct(w.alternatives(rule))
-		texts[i] = w.statement(rule, w.alternativesOf(rule, bodies), neighbour)
-		texts[i] += w.style.terminator(neighbour, areLast && i == len(rules)-1, w.care)
 	}
 	return strings.Join(texts, w.style.newline+w.blankLine()+indentation(w.file.Text, neighbour.Start))
 }
@@ -161,14 +158,22 @@ func distinct(bodies []sequence) []sequence {
 	})
 }
 
-// statement returns a rule with these alternatives, without a terminator.
-func (w *writer) statement(rule grammar.Symbol, alternatives []string, neighbour *dsl.Rule) string {
+// statement returns the text of a rule with these alternatives.
+func (w *writer) statement(rule grammar.Symbol, alternatives []string, neighbour *dsl.Rule, isLast bool) string {
 	layout := w.style.layoutFor(w.style.name(w.g.Name(rule)), neighbour)
-	return layout.head + cmp.Or(layout.join(alternatives), "∅")
+	return layout.head + cmp.Or(layout.join(alternatives), "∅") + w.style.terminator(neighbour, isLast, w.care)
 }
 
-func (w *writer) expression(rule grammar.Symbol, expression string) string {
-	return "%regex " + w.style.name(w.g.Name(rule)) + " = " + expression
+// verbatim returns the statement for a rule that the target gives as an expression or a pattern, or "".
+func (w *writer) verbatim(rule grammar.Symbol, neighbour *dsl.Rule, isLast bool) string {
+	name := w.g.Name(rule)
+	if expression, is := w.target.Expressions[name]; is {
+		return "%regex " + w.style.name(name) + " = " + expression
+	}
+	if pattern := w.target.Patterns[name]; pattern != "" {
+		return w.statement(rule, []string{w.regex(pattern)}, neighbour, isLast)
+	}
+	return ""
 }
 
 func (w *writer) fitTerminator(statement *dsl.Rule, isLast bool) {
