@@ -160,7 +160,7 @@ func (c *completer) rules(span Span, suffix string, fits func(*dsl.Rule) bool) {
 		}
 		detail := ""
 		if len(c.file().Rules) <= maxSummaries {
-			detail = c.definition(rule).Summary
+			detail = c.definition(rule).Summary()
 		}
 		c.offerName(span, &rule.Name, suffix, detail)
 	}

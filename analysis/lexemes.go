@@ -28,30 +28,29 @@ type Lexeme struct {
 	Defines bool // it is the name on the left of a rule
 }
 
-// Lexemes shows how the text is read: aSb is a terminal, a rule and a terminal.
+// Lexemes shows how the text that touches span is read: aSb is a terminal, a rule and a terminal.
 // The lexemes are in order and do not overlap. What could not be read has none.
-func (d *Document) Lexemes() []Lexeme {
+func (d *Document) Lexemes(span Span) []Lexeme {
 	var lexemes []Lexeme
-	roles := map[string]Role{}
 	add := func(item *dsl.Item, onLeft bool) {
 		role := roleOfKind[item.Kind]
 		if item.Kind == dsl.Name {
-			if _, known := roles[item.Text]; !known {
-				roles[item.Text] = d.roleOfName(item.Text)
-			}
-			role = roles[item.Text]
+			role = d.roleOfName(item.Text)
 		}
 		lexemes = append(lexemes, Lexeme{item.Span, role, onLeft && item.Kind == dsl.Name})
 	}
 	for _, rule := range d.file().Rules {
+		if !rule.Overlaps(span) {
+			continue
+		}
 		if rule.Textbook {
 			lexemes = append(lexemes, Lexeme{Span: Span{Start: rule.Start, End: rule.Start + len("%regex")}, Role: RoleKeyword})
 		}
 		for item, onLeft := range ruleSymbols(rule) {
 			add(item, onLeft)
 		}
-		for _, span := range d.operators(rule) {
-			lexemes = append(lexemes, Lexeme{Span: span, Role: RoleOperator})
+		for _, operator := range d.operators(rule) {
+			lexemes = append(lexemes, Lexeme{Span: operator, Role: RoleOperator})
 		}
 	}
 	for _, directive := range d.file().Directives {
@@ -71,6 +70,7 @@ func (d *Document) Lexemes() []Lexeme {
 	for _, comment := range d.file().Comments {
 		lexemes = append(lexemes, Lexeme{Span: comment, Role: RoleComment})
 	}
+	lexemes = slices.DeleteFunc(lexemes, func(lexeme Lexeme) bool { return !lexeme.Span.Overlaps(span) })
 	slices.SortFunc(lexemes, func(a, b Lexeme) int { return a.Span.Start - b.Span.Start })
 	return lexemes
 }
@@ -83,11 +83,19 @@ var roleOfKind = map[dsl.Kind]Role{
 	dsl.Range:   RoleOperator,
 }
 
+type rolesKey struct{}
+
+// roleOfName returns RoleToken or, also for a name without a rule, RoleRule.
 func (d *Document) roleOfName(name string) Role {
-	if d.file().IsToken(name) {
-		return RoleToken
-	}
-	return RoleRule
+	return once(d, rolesKey{}, func() map[string]Role {
+		roles := map[string]Role{}
+		for _, rule := range d.file().Rules {
+			if all := d.file().Definitions(rule.Name.Text); len(all) > 0 && all[0] == rule && d.file().IsToken(rule.Name.Text) {
+				roles[rule.Name.Text] = RoleToken
+			}
+		}
+		return roles
+	})[name]
 }
 
 // operators returns a rule's arrow, and what else stands between its symbols and comments.

@@ -3,6 +3,7 @@ package analysis
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gram/gram/analysis/internal/report"
 	"github.com/gram/gram/dsl"
@@ -13,8 +14,21 @@ type Definition struct {
 	Name     string
 	Span     Span // the whole rule
 	NameSpan Span
-	Token    bool   // its whole body is one regex
-	Summary  string // its arrow and the beginning of its body, on one line
+	Token    bool // its whole body is one regex
+
+	afterName string
+}
+
+// Summary returns the rule's arrow and the beginning of its body, on one line.
+func (d Definition) Summary() string {
+	const length = 60
+	var summary strings.Builder
+	for word := range strings.FieldsSeq(d.afterName) {
+		if summary.WriteString(" " + word); summary.Len() > utf8.UTFMax*length {
+			break
+		}
+	}
+	return report.Clip(strings.TrimSpace(summary.String()), length)
 }
 
 // Definitions returns the rules that have a name, broken ones too, in the order of the text.
@@ -39,19 +53,12 @@ func (d *Document) DefinitionAt(offset int) (Definition, bool) {
 }
 
 func (d *Document) definition(rule *dsl.Rule) Definition {
-	const summaryLength = 60
-	var summary strings.Builder
-	for word := range strings.FieldsSeq(d.text[rule.Name.End:rule.End]) {
-		if summary.WriteString(" " + word); summary.Len() > 4*summaryLength {
-			break
-		}
-	}
 	return Definition{
-		Name:     rule.Name.Text,
-		Span:     rule.Span,
-		NameSpan: rule.Name.Span,
-		Token:    d.file().IsToken(rule.Name.Text),
-		Summary:  report.Clip(strings.TrimSpace(summary.String()), summaryLength),
+		Name:      rule.Name.Text,
+		Span:      rule.Span,
+		NameSpan:  rule.Name.Span,
+		Token:     d.roleOfName(rule.Name.Text) == RoleToken,
+		afterName: d.text[rule.Name.End:rule.End],
 	}
 }
 

@@ -65,7 +65,8 @@ func (s *server) diagnose(file *snapshot) {
 				seen.publish(file, quick, c.slow)
 			}
 		})
-		if err != nil || !sleep(ctx, searchAfter) {
+		// A file with errors cannot be searched, and typing passes through many such.
+		if err != nil || !sleep(ctx, searchAfter) || len(file.doc.Errors()) > 0 {
 			return
 		}
 		slow, err := file.doc.SlowDiagnostics(ctx)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"go.lsp.dev/protocol"
 )
@@ -57,6 +58,13 @@ func TestAmbiguityDoesNotFlicker(t *testing.T) {
 			t.Fatalf("the first diagnostics of version %d are %v", e.version, first)
 		}
 	}
+	// The finding outlasts an error, even at a pause.
+	e.replace(len(e.text), len(e.text), "X")
+	e.diagnostics()
+	time.Sleep(2 * searchAfter)
+	e.awaitCodes("syntax/1", "ambiguous/2")
+	e.replace(len(e.text)-1, len(e.text), "")
+
 	end := len(e.text) - len(" | c\n")
 	e.replace(end-len("aSb"), end, "bSb")
 	e.awaitCodes()

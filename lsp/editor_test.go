@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -21,7 +20,7 @@ const document = "untitled:test.gram"
 // An editor is a client with one open document, and a server in this process.
 type editor struct {
 	*lspclient.Client
-	t       *testing.T
+	t       testing.TB
 	offered protocol.ServerCapabilities
 	*mapper // the editor's own text
 	version int
@@ -30,7 +29,7 @@ type editor struct {
 func modern() obj { return obj{"capabilities": lspclient.Modern()} }
 
 // newEditor opens a text. At the end of the test the server must shut down with nothing in its log.
-func newEditor(t *testing.T, initialize obj, text string) *editor {
+func newEditor(t testing.TB, initialize obj, text string) *editor {
 	t.Helper()
 	in, serverOut := pipe(t)
 	serverIn, out := pipe(t)
@@ -94,13 +93,12 @@ func (e *editor) diagnostics() []protocol.Diagnostic {
 // edited returns the document as it would be after some edits.
 func (e *editor) edited(edits []protocol.TextEdit) string {
 	e.t.Helper()
-	slices.SortStableFunc(edits, func(a, b protocol.TextEdit) int { return e.offset(a.Range.Start) - e.offset(b.Range.Start) })
 	var b strings.Builder
 	done := 0
 	for _, edit := range edits {
 		span := e.span(edit.Range)
 		if span.Start < done {
-			e.t.Fatalf("edits overlap: %v", edits)
+			e.t.Fatalf("edits overlap or are out of order: %v", edits)
 		}
 		b.WriteString(e.text[done:span.Start] + edit.NewText)
 		done = span.End
@@ -119,14 +117,14 @@ func textEdits(edit *protocol.WorkspaceEdit) []protocol.TextEdit {
 }
 
 // pipe returns a pipe with a buffer, like those between processes.
-func pipe(t *testing.T) (r, w *os.File) {
+func pipe(t testing.TB) (r, w *os.File) {
 	r, w, err := os.Pipe()
 	must(t, err)
 	t.Cleanup(func() { _, _ = r.Close(), w.Close() })
 	return r, w
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

@@ -8,5 +8,5 @@ import (
 
 // formatting ignores the client's options, since there is one layout.
 func (*state) formatting(_ context.Context, file *snapshot, _ *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
-	return convert(file.doc.Format(), file.textEdit), nil
+	return file.textEdits(file.doc.Format()), nil
 }

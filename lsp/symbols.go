@@ -20,7 +20,7 @@ func (s *state) documentSymbol(_ context.Context, file *snapshot, _ *protocol.Do
 	return convert(file.doc.Definitions(), func(rule analysis.Definition) protocol.DocumentSymbol {
 		return protocol.DocumentSymbol{
 			Name:           rule.Name,
-			Detail:         &rule.Summary,
+			Detail:         new(rule.Summary()),
 			Kind:           symbolKind(rule),
 			Range:          file.rangeOf(rule.Span),
 			SelectionRange: file.rangeOf(rule.NameSpan),

@@ -36,9 +36,8 @@ func (s *state) semanticTokensRange(_ context.Context, file *snapshot, params *p
 func (s *state) semanticTokens(file *snapshot, within analysis.Span) *protocol.SemanticTokens {
 	data := []uint32{}
 	var previous protocol.Position
-	for _, lexeme := range file.doc.Lexemes() {
-		known := s.client.tokenTypes == nil || slices.Contains(s.client.tokenTypes, legend.TokenTypes[lexeme.Role])
-		if !known || !lexeme.Span.Overlaps(within) {
+	for _, lexeme := range file.doc.Lexemes(within) {
+		if known := s.client.tokenTypes; known != nil && !slices.Contains(known, legend.TokenTypes[lexeme.Role]) {
 			continue
 		}
 		var modifiers uint32

@@ -34,6 +34,7 @@ func replaceFile(path string, content []byte) error {
 	if err != nil {
 		return err
 	}
+	copyOwner(temporary, info)
 	_, err = temporary.Write(content)
 	err = errors.Join(err, temporary.Chmod(info.Mode()), temporary.Sync(), temporary.Close())
 	if err == nil {

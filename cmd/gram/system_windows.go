@@ -16,3 +16,6 @@ func enableEscapes(console *os.File) bool {
 	ok, _, _ := setConsoleMode.Call(console.Fd(), uintptr(mode|virtualTerminalProcessing))
 	return ok != 0
 }
+
+// copyOwner does nothing: a new file takes its access rights from its folder.
+func copyOwner(*os.File, os.FileInfo) {}
