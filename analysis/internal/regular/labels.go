@@ -2,6 +2,7 @@ package regular
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -24,7 +25,7 @@ func literalLabel(text string) string {
 	isDoubtful := func(r rune) bool {
 		return !unicode.IsPrint(r) || unicode.IsMark(r) || strings.ContainsRune(" ,|ελ", r)
 	}
-	isTiny := len(text) == 1 && strings.Contains(".-_'`", text)
+	isTiny := slices.Contains([]string{".", "-", "_", "'", "`"}, text)
 	if isTiny || strings.ContainsFunc(text, isDoubtful) {
 		return strconv.Quote(text)
 	}
