@@ -159,5 +159,20 @@ func (d *Document) whyNotRegular(g *grammar.Grammar, err error) error {
 		reason = fmt.Sprintf("%s leads back to itself with text on both sides, as %s puts some before it and %s after it",
 			rule, alternative(obstacle.Before), alternative(obstacle.After))
 	}
-	return fmt.Errorf("the grammar of %s is not regular: %s; a regular grammar recurs at one end only", d.ruleName(g.Start), reason)
+	return fmt.Errorf("the grammar of %s is not regular: %s; a regular grammar recurs at one end only%s", d.ruleName(g.Start), reason, d.regexRulesHint())
+}
+
+// regexRulesHint points to the tokens and %regex rules of the file, which are regular whatever the rest is.
+func (d *Document) regexRulesHint() string {
+	const mostNamed = 3
+	var names []string
+	for rule := range grammar.Symbol(d.model().Authored) {
+		if len(names) < mostNamed && d.isRegexRule(rule) {
+			names = append(names, d.ruleName(rule))
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return "; you could choose a rule such as " + report.List("or", names)
 }

@@ -42,25 +42,32 @@ func converting(convert conversion) construction {
 
 // toExpression writes a %regex, or a /regex/ in ebnf and for what a %regex cannot say.
 func toExpression(ctx context.Context, r request) (rewrite.Target, error) {
-	source, name := r.doc.regularSource(r.grammar), r.grammar.Name(r.grammar.Start)
-	e, err := regular.Expression(limit.NewBudget(ctx, limit.Unlimited), source, r.options)
-	if errors.Is(err, regular.ErrSkip) {
-		return rewrite.Target{}, fmt.Errorf("%s cannot be written as one regular expression: %w", r.doc.ruleName(r.grammar.Start), err)
-	} else if err != nil {
-		return rewrite.Target{}, r.doc.whyNotRegular(r.grammar, err)
-	}
-	kind := r.grammar.Rules[r.grammar.Start].Kind
-	if (kind == grammar.Regex || kind != grammar.Token && r.options.Style != transform.EBNF) && regex.FitsTextbook(e) {
-		g := r.grammar.With([]grammar.Rule{{Name: name}}, nil).From(0)
-		text := regex.Textbook(e)
-		if source.Expr == e && r.doc.model().Named[r.grammar.Start] == nil {
-			statement := r.doc.model().Definitions(r.grammar.Start)[0]
-			text = r.doc.text[statement.Alternatives[0].Start:statement.End]
+	g, source := r.grammar, r.doc.regularSource(r.grammar)
+	refuse := func(err error) (rewrite.Target, error) {
+		if errors.Is(err, regular.ErrSkip) {
+			err = fmt.Errorf("%s cannot be written as one regular expression: %w", r.doc.ruleName(g.Start), err)
 		}
-		return rewrite.Target{Grammar: g, Expressions: map[string]string{name: text}}, nil
+		return rewrite.Target{}, r.doc.whyNotRegular(g, err)
 	}
-	g, err := regular.TokenGrammar(source, e)
-	return rewrite.Target{Grammar: g, Plain: true}, err
+	e, err := regular.Expression(limit.NewBudget(ctx, limit.Unlimited), source, r.options)
+	if err != nil {
+		return refuse(err)
+	}
+	start, statement := g.Rules[g.Start], r.doc.model().Definitions(g.Start)[0]
+	target := rewrite.Target{Grammar: g.With([]grammar.Rule{{Name: start.Name}}, nil).From(0)}
+	switch {
+	case start.Kind == grammar.Token:
+		target.Patterns = map[string]string{start.Name: statement.Alternatives[0].Items[0].Text}
+	case e == source.Expr && r.doc.model().Named[g.Start] == nil:
+		target.Expressions = map[string]string{start.Name: r.doc.text[statement.Alternatives[0].Start:statement.End]}
+	case (start.Kind == grammar.Regex || r.options.Style != transform.EBNF) && regex.FitsTextbook(e):
+		target.Expressions = map[string]string{start.Name: regex.Textbook(e)}
+	case len(g.Lexicon.Skip) > 0:
+		return refuse(regular.ErrSkip) // nothing could be skipped inside one token
+	case e.Op != regex.Nothing:
+		target.Patterns = map[string]string{start.Name: regex.RE2(e)}
+	}
+	return target, nil
 }
 
 type isRegularKey struct{}
@@ -99,11 +106,23 @@ func inAutomatonForm(d *Document) bool {
 }
 
 func (d *Document) isRegexAmongRules(rule grammar.Symbol) bool {
-	return rule != facts.None && d.model().Authored > 1 && d.regularSource(d.grammar().From(rule)).Expr != nil
+	return d.model().Authored > 1 && d.isRegexRule(rule)
 }
 
-// regexActions offers to write one token or %regex as rules, and leave the rest of the file as it is.
-func (d *Document) regexActions(rule grammar.Symbol) (actions []Action) {
+func (d *Document) isRegexRule(rule grammar.Symbol) bool {
+	return rule != facts.None && d.regularSource(d.grammar().From(rule)).Expr != nil
+}
+
+// regexActions offers the automaton of a token or a %regex, and to write just that one as rules.
+func (d *Document) regexActions(rule grammar.Symbol) []Action {
+	if !d.isRegexRule(rule) {
+		return nil
+	}
+	show := Action{Title: "Show the minimal DFA of " + d.ruleName(rule), Kind: ActionShow, Show: &Show{View: kindMinDFA, Rule: d.grammar().Name(rule)}}
+	return append(d.inPlaceActions(rule), show)
+}
+
+func (d *Document) inPlaceActions(rule grammar.Symbol) (actions []Action) {
 	if !d.isRegexAmongRules(rule) || !d.regularSource(d.grammar().From(rule)).Expands() {
 		return nil
 	}

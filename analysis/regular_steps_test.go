@@ -101,7 +101,7 @@ func TestOneRegexIsConvertedInPlace(t *testing.T) {
 		"s = \"(\" s* \")\" | n\n// Digits.\nn = /\\d+/\n": "s = \"(\" s* \")\" | n\n// Digits.\nn = /[0-9]/ | /[0-9]/ n\n",
 		"%regex A = a*\n%regex B = bb\n%equal A B\n":       "%regex A = a*\nB -> bb\n%equal A B\n",
 	} {
-		edits, err := Open(text).regexActions(1)[0].Edits(t.Context())
+		edits, err := Open(text).inPlaceActions(1)[0].Edits(t.Context())
 		if got := dsl.Apply(text, edits); got != want || err != nil {
 			t.Errorf("got (%v)\n%s\nwant\n%s", err, got, want)
 		}
@@ -111,7 +111,7 @@ func TestOneRegexIsConvertedInPlace(t *testing.T) {
 func TestALaterRegexSurvivesTheConversionOfOneThatItNames(t *testing.T) {
 	const text = "%start R\n%regex U = (a+b)*\n%regex R = UaaU\n"
 	budget := limit.NewBudget(t.Context(), limit.Unlimited)
-	for _, action := range Open(text).regexActions(0) {
+	for _, action := range Open(text).inPlaceActions(0) {
 		edits, err := action.Edits(t.Context())
 		if err != nil {
 			t.Fatal(err)
@@ -119,6 +119,20 @@ func TestALaterRegexSurvivesTheConversionOfOneThatItNames(t *testing.T) {
 		after := dsl.Apply(text, edits)
 		if _, differ, _ := automaton.Distinguish(budget, minimalDFAOf(t, budget, after), minimalDFAOf(t, budget, text)); differ || after == text {
 			t.Errorf("%s gives\n%s", action.Title, after)
+		}
+	}
+}
+
+func TestTheRegexStepFitsTheNotation(t *testing.T) {
+	for text, want := range map[string]string{
+		"S -> aS | + | ε\n":               "%regex S = a*\"+\"?\n",
+		"s = (\"x\" pad)*\npad = /-*/\n":  "s = /(x-*)*/\n",
+		"s = /if/i\nunused = \"x\"\n":     "s = /if/i\n",
+		"s = \"a\" s\n":                   "%notation ebnf\ns = ∅\n",
+		"%regex R = a* - aa* // only ε\n": "%regex R = ε // only ε\n",
+	} {
+		if result, err := Open(text).Transform(t.Context(), "regex", TransformOptions{}); err != nil || result.Text != want {
+			t.Errorf("%sgives %+v, %v; want\n%s", text, result, err, want)
 		}
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gram/gram/analysis/internal/automaton"
-	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/limit"
 	"github.com/gram/gram/analysis/internal/regex"
 	"github.com/gram/gram/analysis/internal/report"
@@ -48,35 +46,6 @@ func Expression(budget *limit.Budget, source Source, options transform.Options) 
 	}
 	explain(options, "Solve the equations of the minimal DFA instead", "They give a shorter expression: "+report.Clip(show(minimal), longestLine))
 	return minimal, nil
-}
-
-// TokenGrammar returns the grammar whose one rule is the source's start, and is the /regex/ e.
-func TokenGrammar(source Source, e *regex.Expr) (*grammar.Grammar, error) {
-	g := source.Grammar
-	rule := grammar.Rule{Name: g.Name(g.Start)}
-	var productions []grammar.Production
-	add := func(body ...grammar.Symbol) {
-		productions = append(productions, grammar.Production{Body: body, Origin: grammar.NoOrigin})
-	}
-	if source.isToken() {
-		rule.Kind = grammar.Token
-		for _, p := range g.Of(g.Start) {
-			add(g.Productions[p].Body...)
-		}
-		return g.With([]grammar.Rule{rule}, productions).From(0), nil
-	}
-	if len(g.Lexicon.Skip) > 0 {
-		return nil, ErrSkip // nothing could be skipped inside the one token
-	}
-	pattern, speller := regex.NonEmpty(e), newSpeller(g)
-	sample, err := automaton.Sample(pattern)
-	if sample != "" {
-		add(speller.intern(grammar.Terminal{Text: sample, Pattern: pattern, Source: regex.RE2(pattern)}))
-	}
-	if regex.Nullable(e) {
-		add()
-	}
-	return speller.g.With([]grammar.Rule{rule}, productions).From(0), err
 }
 
 func expressionWriter(style transform.Style) func(*regex.Expr) string {
