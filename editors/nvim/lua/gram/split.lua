@@ -38,7 +38,7 @@ end
 ---@param note string
 ---@param highlight string?
 function Split:set_status(note, highlight)
-  local bar = "  %#Title#" .. for_statusline(self.question.title) .. "%*"
+  local bar = "  " .. for_statusline(self.question.title)
   if note ~= "" then
     bar = ("%s  %%#%s#%s%%*"):format(bar, highlight or "Comment", for_statusline(note))
   end
