@@ -128,19 +128,16 @@ t.test("long work shows progress, and closing cancels it", function()
   t.write("other.gram", "S -> aSbS | bSaS | cS | dS | ε")
   t.open("S -> SS | aSb | bSa | c | d | ε")
   local function pending()
-    return vim.tbl_count(t.clients()[1].requests)
+    return vim.tbl_map(function(request)
+      return request.type
+    end, vim.tbl_values(t.clients()[1].requests))
   end
   vim.cmd("GramView equiv other.gram")
   t.shows(status, "%d.*GramClose cancels")
   vim.cmd("GramClose")
   t.equal(windows(), 1)
-  t.equal(vim.tbl_contains(
-    vim.tbl_map(function(request)
-      return request.type
-    end, vim.tbl_values(t.clients()[1].requests)),
-    "cancel"
-  ), true)
-  t.becomes(pending, 0)
+  t.equal(vim.tbl_contains(pending(), "cancel"), true)
+  t.becomes(pending, {})
 end)
 
 t.test("a refusal is shown in the split, and q closes it", function()
@@ -159,6 +156,14 @@ t.test("a split goes with its grammar", function()
   t.becomes(function()
     return vim.fn.bufexists("gram://report")
   end, 0)
+end)
+
+t.test("a split left by a restored session is replaced", function()
+  t.open(PAIRS)
+  vim.cmd("new | file gram://report | wincmd p")
+  vim.cmd("GramTest ab")
+  t.shows(t.beside, "accepted")
+  t.equal(windows(), 2)
 end)
 
 t.test("names are completed from the server", function()

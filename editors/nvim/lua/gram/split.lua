@@ -141,7 +141,11 @@ end
 local function new_split(kind)
   local buffer = api.nvim_create_buf(false, true)
   local split = setmetatable({ buffer = buffer, cancel = function() end, unfollow = {} }, Split)
-  api.nvim_buf_set_name(buffer, "gram://" .. kind)
+  local name = "gram://" .. kind
+  if vim.fn.bufexists(name) == 1 then -- left by a restored session
+    api.nvim_buf_delete(vim.fn.bufnr(name), { force = true })
+  end
+  api.nvim_buf_set_name(buffer, name)
   vim.bo[buffer].bufhidden = "wipe"
   vim.bo[buffer].undolevels = -1
   vim.bo[buffer].filetype = kind == "preview" and "gram" or "gramreport"
