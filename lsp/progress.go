@@ -17,8 +17,8 @@ const (
 )
 
 // withProgress returns a context for work that the client shows and can cancel.
-// The token is the client's, or nil. Call end before answering the request.
-func (s *state) withProgress(parent context.Context, token protocol.ProgressToken, title string) (ctx context.Context, end func()) {
+// The token is the client's, or nil. The function ends the progress, before the request is answered.
+func (s *state) withProgress(parent context.Context, token protocol.ProgressToken, title string) (context.Context, func()) {
 	asked := token != nil
 	if !asked {
 		if !s.client.progress {
