@@ -22,40 +22,46 @@ func FuzzEditing(f *testing.F) {
 		if len(text) > 200 || !utf8.ValidString(text+" "+name) {
 			t.Skip()
 		}
-		check := func(what string, span analysis.Span) {
-			if span.Start < 0 || span.Start > span.End || span.End > len(text) || !utf8.ValidString(text[:span.Start]) || !utf8.ValidString(text[span.End:]) {
-				t.Fatalf("%s has the span %v", what, span)
-			}
-		}
-		doc, end := analysis.Open(text), 0
-		for _, lexeme := range doc.Lexemes(analysis.Span{End: len(text)}) {
-			if check("a lexeme", lexeme.Span); lexeme.Span.Start < end {
-				t.Fatalf("%v overlaps the lexeme before", lexeme)
-			}
-			end = lexeme.Span.End
-		}
-		for _, fold := range doc.Folds() {
-			check("a fold", fold.Span)
-		}
-		for _, rule := range doc.Definitions() {
-			if check(rule.Summary(), rule.Span); !rule.Span.Contains(rule.NameSpan.Start) || !rule.Span.Contains(rule.NameSpan.End) {
-				t.Fatalf("the name of %v is outside it", rule)
-			}
-			if edits, err := doc.Rename(rule.NameSpan.Start, name); err == nil {
-				if got := doc.Edit(dsl.Apply(text, edits)).Definitions(); len(got) != len(doc.Definitions()) {
-					t.Fatalf("renaming %s leaves the rules %v", rule.Name, got)
-				}
-			}
-		}
+		doc := analysis.Open(text)
+		checkOutline(t, doc, name)
 		for offset := range text + " " {
 			for _, mention := range doc.Mentions(offset) {
-				check("a mention", mention.Span)
+				checkSpan(t, doc, "a mention", mention.Span)
 			}
 			for _, completion := range doc.Complete(offset) {
-				if check("a completion", completion.Edit.Span); !completion.Edit.Contains(offset) {
+				if checkSpan(t, doc, "a completion", completion.Edit.Span); !completion.Edit.Contains(offset) {
 					t.Fatalf("%v is not at the cursor, %d", completion, offset)
 				}
 			}
 		}
 	})
+}
+
+func checkOutline(t *testing.T, doc *analysis.Document, newName string) {
+	end := 0
+	for _, lexeme := range doc.Lexemes(analysis.Span{End: len(doc.Text())}) {
+		if checkSpan(t, doc, "a lexeme", lexeme.Span); lexeme.Span.Start < end {
+			t.Fatalf("%v overlaps the lexeme before", lexeme)
+		}
+		end = lexeme.Span.End
+	}
+	for _, fold := range doc.Folds() {
+		checkSpan(t, doc, "a fold", fold.Span)
+	}
+	for _, rule := range doc.Definitions() {
+		if checkSpan(t, doc, rule.Name, rule.Span); !rule.Span.Contains(rule.NameSpan.Start) || !rule.Span.Contains(rule.NameSpan.End) {
+			t.Fatalf("the name of %v is outside it", rule)
+		}
+		edits, _ := doc.Rename(rule.NameSpan.Start, newName) // A refusal has no edits.
+		if got := doc.Edit(dsl.Apply(doc.Text(), edits)).Definitions(); len(got) != len(doc.Definitions()) {
+			t.Fatalf("renaming %s leaves the rules %v", rule.Name, got)
+		}
+	}
+}
+
+func checkSpan(t *testing.T, doc *analysis.Document, what string, span analysis.Span) {
+	text := doc.Text()
+	if span.Start < 0 || span.Start > span.End || span.End > len(text) || !utf8.ValidString(text[:span.Start]) || !utf8.ValidString(text[span.End:]) {
+		t.Fatalf("%s has the span %v", what, span)
+	}
 }
