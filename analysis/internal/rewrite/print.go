@@ -21,24 +21,17 @@ type printer struct {
 	plain  bool                              // no operator may be written
 	tokens map[grammar.Symbol]grammar.Symbol // the rule that defines each regex terminal
 
-	alternativeTexts map[string]string       // as the author wrote them, by the key of their shape
-	operatorTexts    map[*shape][]repetition // likewise
-	texts            map[*shape]string
-	beginnings       map[string]bool // of the names and terminals that letters reads as one symbol
+	alternativeTexts map[string]string // as the author wrote them, by the key of their shape
+	texts            map[*shape]string // of operators, as the author wrote them if they did
+	beginnings       map[string]bool   // of the names and terminals that letters reads as one symbol
 	printed          int
 	err              error
-}
-
-// A repetition is the text for an operator together with the copies of its operand before it: x+ for x x*.
-type repetition struct {
-	copies sequence
-	text   string
 }
 
 func newPrinter(model *lower.Model, shaper *shaper, style *style, care care) *printer {
 	p := &printer{
 		shaper: shaper, model: model, style: style, care: care, tokens: tokensOf(shaper.g),
-		alternativeTexts: map[string]string{}, operatorTexts: map[*shape][]repetition{}, texts: map[*shape]string{},
+		alternativeTexts: map[string]string{}, texts: map[*shape]string{},
 	}
 	if p.gap = style.gap; p.gap == "" && (care.quoting != quoteAsAuthor || p.isHardToRead()) {
 		p.gap = " "
@@ -74,25 +67,11 @@ func (p *printer) learnAlternatives(before *shaper, canKeep func(*dsl.Alternativ
 
 func (p *printer) learnOperators(before *shaper) {
 	for helper := range grammar.Symbol(len(before.g.Rules)) {
-		item := p.model.Operators[helper]
-		if item == nil || !p.isOneLine(item.Span) || len(before.helper(helper)) != 1 {
-			continue
-		}
-		operator := before.helper(helper)[0]
-		if operator.operator == leaf {
-			continue
-		}
-		var once sequence
-		if item.Kind == dsl.Repeat && item.Min > 0 && item.Max == dsl.Unbounded {
-			once = before.anyOf(operator.operands)
-		} else if item.Kind == dsl.Repeat && item.Min > 0 {
-			body := before.g.Productions[before.g.Of(helper)[0]].Body
-			if item.Max-item.Min > 1 {
-				body = body[:len(body)-1]
+		if item := p.model.Operators[helper]; item != nil && p.isOneLine(item.Span) {
+			if shapes := before.helper(helper); len(shapes) == 1 && shapes[0].operator != leaf && p.texts[shapes[0]] == "" {
+				p.texts[shapes[0]] = p.style.file.Source(item.Span)
 			}
-			once = before.body(body)
 		}
-		p.operatorTexts[operator] = append(p.operatorTexts[operator], repetition{slices.Repeat(once, item.Min), p.style.file.Source(item.Span)})
 	}
 }
 
@@ -160,54 +139,6 @@ func (p *printer) sequence(body sequence) string {
 	return text.String()
 }
 
-// parts returns the text of each item of a body. It goes backwards, because x+ and x{2,5} take in what stands before them.
-func (p *printer) parts(body sequence) []string {
-	parts := make([]string, 0, len(body))
-	for len(body) > 0 {
-		last := body[len(body)-1]
-		body = body[:len(body)-1]
-		best := p.repetitionAfter(body, last)
-		body, parts = body[:len(body)-len(best.copies)], append(parts, best.text)
-	}
-	slices.Reverse(parts)
-	return parts
-}
-
-// repetitionAfter returns the text that stands for last and for most of what comes before it.
-func (p *printer) repetitionAfter(before sequence, last *shape) repetition {
-	fits := func(copies sequence) bool {
-		return len(copies) <= len(before) && slices.Equal(before[len(before)-len(copies):], copies)
-	}
-	var best repetition
-	for _, written := range p.operatorTexts[last] {
-		if fits(written.copies) && (best.text == "" || len(written.copies) > len(best.copies)) {
-			best = written
-		}
-	}
-	if best.text != "" {
-		return best
-	}
-	if last.operator == star && !p.style.repeatBraces {
-		if once := p.anyOf(last.operands); len(once) > 0 && fits(once) {
-			return repetition{once, p.operand(last.operands) + "+"}
-		}
-	}
-	best.text = p.text(last)
-	if len(p.style.counted) > 0 && !p.plain {
-		run := 0
-		for run < min(len(before), mostCounted) && before[len(before)-1-run] == last {
-			run++
-		}
-		if counted := best.text + "{" + strconv.Itoa(run+1) + "}"; p.style.counted[counted] {
-			return repetition{before[len(before)-run:], counted}
-		}
-	}
-	return best
-}
-
-// mostCounted is the largest n of an x{n}.
-const mostCounted = 1000
-
 func (p *printer) text(s *shape) string {
 	if text, known := p.texts[s]; known {
 		return text
@@ -222,7 +153,7 @@ func (p *printer) text(s *shape) string {
 		text = p.operand(s.operands) + "*"
 	case last < 1 || len(s.operands[last]) > 0:
 		text = "(" + p.choices(s.operands) + ")"
-	case p.style.optionBrackets:
+	case p.style.optionBrackets || p.style.repeatBraces:
 		text = "[ " + p.choices(s.operands[:last]) + " ]"
 	default:
 		text = p.operand(s.operands[:last]) + "?"

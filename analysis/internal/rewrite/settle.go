@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/gram/gram/analysis/internal/grammar"
 	"github.com/gram/gram/analysis/internal/limit"
@@ -103,7 +102,7 @@ func (c *care) review(source, reading *lower.Model, want intention) (done bool, 
 	got := want.ofReading(reading.Grammar)
 	got.inlined = want.extracted
 	if fault := want.difference(source, reading, got); fault != "" {
-		if hasTerminators(source.File) && !hasTerminators(reading.File) && take(&c.noTerminators) || c.quoteMore() {
+		if c.mendTerminators(source.File, reading.File) || c.quoteMore() {
 			return false, nil
 		}
 		return false, fmt.Errorf("%w: %s", ErrUnwritable, fault)
@@ -142,6 +141,26 @@ func (c *care) quoteMore() bool {
 	}
 	c.quoting++
 	return true
+}
+
+// mendTerminators adds a precaution if terminators have turned into terminals, or the other way round.
+func (c *care) mendTerminators(before, after *dsl.File) bool {
+	switch had, has := hasTerminators(before), hasTerminators(after); {
+	case had && !has:
+		return take(&c.noTerminators)
+	case has && !had:
+		return c.declare(after.Source(styleOf(after).lastRule().Terminator))
+	}
+	return false
+}
+
+// declare adds a terminal to the new %token line, and reports whether it is new there.
+func (c *care) declare(terminal string) bool {
+	isNew := !slices.Contains(c.declared, terminal)
+	if isNew {
+		c.declared = append(c.declared, terminal)
+	}
+	return isNew
 }
 
 func hasTerminators(file *dsl.File) bool {
@@ -220,10 +239,10 @@ func (c *care) silence(file *dsl.File, warnings []dsl.Problem) bool {
 		if hasTerminators(file) && (text == ";" || text == ".") {
 			return take(&c.noTerminators)
 		}
-		isDeclarable := file.Notation != dsl.EBNF && len(file.Definitions(text)) == 0 && !strings.ContainsFunc(text, unicode.IsSpace)
+		isDeclarable := file.Notation != dsl.EBNF && len(file.Definitions(text)) == 0
 		isPlain := isWord(text) || text == ";" || text == "."
-		if isDeclarable && isPlain && !slices.Contains(c.declared, text) {
-			c.declared = append(c.declared, text)
+		if isDeclarable && isPlain {
+			c.declare(text)
 		}
 	}
 	return len(c.declared) > declared || c.quoteMore()

@@ -18,7 +18,8 @@ type style struct {
 	brackets bool   // names stand in <>
 
 	optionBrackets, repeatBraces bool            // [x] and {x} rather than x? and x*
-	counted                      map[string]bool // each x{3} of the file
+	postfixes                    map[string]bool // each x+ and x{2,5} of the file
+	counts                       bool            // some of them have numbers
 
 	rule       *dsl.Rule // a typical rule, or nil
 	choices    *dsl.Rule // a typical rule with several alternatives, or nil
@@ -26,7 +27,7 @@ type style struct {
 }
 
 func styleOf(file *dsl.File) *style {
-	s := &style{file: file, newline: file.Newline(), literals: map[string]string{}, regexes: map[string]string{}, counted: map[string]bool{}}
+	s := &style{file: file, newline: file.Newline(), literals: map[string]string{}, regexes: map[string]string{}, postfixes: map[string]bool{}}
 	gaps := map[string]int{}
 	var layouts [2][]*dsl.Rule // on one line, and on several
 	blankLines := 0
@@ -90,7 +91,7 @@ func (s *style) learnItems(rule *dsl.Rule) {
 			s.regexes[item.Text] = source
 		case item.Kind != dsl.Repeat:
 		case item.Alternatives[0].Lead.IsEmpty():
-			s.counted[source] = item.Min == item.Max
+			s.postfixes[source], s.counts = true, s.counts || strings.HasSuffix(source, "}")
 		case item.Max == 1:
 			s.optionBrackets = true
 		default:

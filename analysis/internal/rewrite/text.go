@@ -76,7 +76,12 @@ func indentation(text string, offset int) string {
 	return text[start:min(offset, spacesAfter(text, start))]
 }
 
-func column(text string, offset int) int { return widthOf(text[lineStart(text, offset):offset]) }
+// column returns how far offset is from the start of its line, but looks back only well past any margin.
+func column(text string, offset int) int {
+	const farthest = 400
+	text = text[max(0, offset-farthest):offset]
+	return widthOf(text[lineStart(text, len(text)):])
+}
 
 // widthOf returns the width of the last line of text.
 func widthOf(text string) int {
