@@ -106,12 +106,13 @@ func Listing(source *lower.Model, g *grammar.Grammar, mostRules, mostAlternative
 	p := newPrinter(source, newShaper(g), styleOf(source.File), care{})
 	p.learnOperators(p.ofSource(source.Grammar))
 	for i, rule := range g.Rules {
-		switch {
+		isNullableToken := rule.Kind == grammar.Token && len(g.Of(grammar.Symbol(i))) != 1
+		switch written := source.File.Definitions(rule.Name); {
 		case rule.Kind == grammar.Helper:
 		case len(lines) == mostRules:
 			rulesLeftOut++
-		case rule.Kind == grammar.Regex || rule.Kind == grammar.Token && len(g.Of(grammar.Symbol(i))) != 1:
-			lines = append(lines, source.File.Source(source.File.Definitions(rule.Name)[0].Span))
+		case len(written) > 0 && (rule.Kind == grammar.Regex || isNullableToken):
+			lines = append(lines, source.File.Source(written[0].Span))
 		default:
 			lines = append(lines, p.line(grammar.Symbol(i), mostAlternatives))
 		}

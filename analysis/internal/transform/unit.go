@@ -50,52 +50,65 @@ func (d *draft) unitGraph(follows func(head, target symbol) bool) graph.Graph {
 // It goes from the bottom up, so that a search ends at the first finished rule.
 func (d *draft) closeUnits(follows func(head, target symbol) bool, needed func(symbol) bool) {
 	units := d.unitGraph(follows)
-	components := units.Components()
-	finished := make([][]alternative, len(components.Members)) // the rules of a cycle all get the same
-	visitedFor := slices.Repeat([]symbol{-1}, len(d.rules))
+	search := unitSearch{draft: d, follows: follows, components: units.Components(), visitedFor: slices.Repeat([]symbol{-1}, len(d.rules))}
+	search.finished = make([][]alternative, len(search.components.Members))
+	for component, members := range search.components.Members {
+		for _, member := range slices.Sorted(slices.Values(members)) {
+			if rule := symbol(member); len(units[rule]) > 0 && needed(rule) && d.err == nil {
+				d.set(rule, search.closure(rule))
+				search.finished[component] = d.of(rule)
+			}
+		}
+	}
+}
 
+// A unitSearch follows unit rules depth first.
+type unitSearch struct {
+	*draft
+	follows    func(head, target symbol) bool
+	components graph.Components
+	finished   [][]alternative // by component, since the rules of a cycle all get the same
+	visitedFor []symbol        // the root of the last search that came to each rule
+}
+
+// closure returns the alternatives of root, with each unit rule replaced by what it leads to.
+func (s *unitSearch) closure(root symbol) []alternative {
 	type frame struct {
 		rule symbol
 		rest []alternative
 	}
-	closure := func(root symbol) []alternative {
-		found := []alternative{}
-		origin := int32(grammar.NoOrigin) // that of the root's alternative at hand
-		visitedFor[root] = root
-		for path := []frame{{root, d.of(root)}}; len(path) > 0 && d.spend(1); {
-			top := &path[len(path)-1]
-			if len(top.rest) == 0 {
-				path = path[:len(path)-1]
-				continue
-			}
-			a := top.rest[0]
-			if top.rest = top.rest[1:]; len(path) == 1 {
-				origin = a.origin
-			}
-			if len(a.body) != 1 || a.body[0].IsTerminal() || !follows(top.rule, a.body[0]) {
-				found = append(found, alternative{a.body, origin})
-			} else if target := a.body[0]; visitedFor[target] != root {
-				visitedFor[target] = root
-				if known := finished[components.Of[target]]; known != nil {
-					for _, b := range known {
-						found = append(found, alternative{b.body, origin})
-					}
-					d.spend(len(known))
-				} else {
-					path = append(path, frame{target, d.of(target)})
-				}
-			}
+	var found []alternative
+	origin := int32(grammar.NoOrigin) // that of the root's alternative at hand
+	s.visitedFor[root] = root
+	for path := []frame{{root, s.of(root)}}; len(path) > 0 && s.spend(1); {
+		top := &path[len(path)-1]
+		if len(top.rest) == 0 {
+			path = path[:len(path)-1]
+			continue
 		}
-		return found
-	}
-	for component, members := range components.Members {
-		for _, member := range slices.Sorted(slices.Values(members)) {
-			if rule := symbol(member); len(units[rule]) > 0 && needed(rule) && d.err == nil {
-				d.set(rule, closure(rule))
-				finished[component] = d.of(rule)
-			}
+		a := top.rest[0]
+		if top.rest = top.rest[1:]; len(path) == 1 {
+			origin = a.origin
 		}
+		if len(a.body) != 1 || a.body[0].IsTerminal() || !s.follows(top.rule, a.body[0]) {
+			found = append(found, alternative{a.body, origin})
+			continue
+		}
+		target := a.body[0]
+		if s.visitedFor[target] == root {
+			continue
+		}
+		s.visitedFor[target] = root
+		known := s.finished[s.components.Of[target]]
+		if known == nil {
+			path = append(path, frame{target, s.of(target)})
+		}
+		for _, b := range known {
+			found = append(found, alternative{b.body, origin})
+		}
+		s.spend(len(known))
 	}
+	return found
 }
 
 func (d *draft) noteUnitPairs(units graph.Graph) {
