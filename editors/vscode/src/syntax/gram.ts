@@ -1,0 +1,167 @@
+// The TextMate grammar of .gram files.
+//
+// It colours line by line, so it guesses the notation from what it has seen so far: a file is
+// `letters` or `words` until a directive or a quoted terminal shows it to be `ebnf`. It colours only
+// what is sure. Which letters of `aSb` are rules is left to the server's semantic tokens.
+const re = String.raw;
+
+const nameCharacter = re`[\p{L}\p{N}\p{M}_]`;
+const primes = re`['’′]*`;
+const word = re`${nameCharacter}+${primes}`;
+const ebnfName = re`[\p{L}_]${nameCharacter}*+(?:-${nameCharacter}++)*+${primes}+`;
+const bracketedName = re`<\p{L}[^<>]*>`;
+const shortName = re`\p{Lu}(?:_[\p{L}\p{N}]|\p{N}+)?${primes}`;
+const unmistakableArrow = "(?:-->|->|→|⟶|=>|::=)";
+const arrow = `(?:${unmistakableArrow}|:=|=|:)`;
+const ruleNumber = re`(?:\d+[.)]|\(\d+\))`;
+const bar = "[|∣]";
+
+const quotedWith = (open: string, close: string) => re`${open}(?:\\.|[^\\${close}])*+${close}`;
+const quoted = `(?:${quotedWith('"', '"')}|${quotedWith("'", "'")}|${quotedWith("“", "”")}|${quotedWith("‘", "’")})`;
+// A ' that touches the end of a name opens no quote.
+const primesAfterName = `(?<=${nameCharacter})['’′]+`;
+
+// In `T / F` and `T/F` the slash is division.
+const regex = re`(?<=^|[\s|∣(\[{>→⟶=:])/(?![\s/*])(?:\\.|\[\^?\]?(?:\\.|[^\]\\])*+\]|[^/\\])++/i?`;
+
+// Square brackets hold an optional part if it reads as an expression, and otherwise a character class.
+const onlyRanges = re`(?:\w-\w|[^\p{L}\]"'/\[])+\]`;
+const operand = `(?:${quoted}|${regex}|${ebnfName}|${bracketedName})`;
+const optionalPart = re`(?!${onlyRanges})[\s(\[{]*+${operand}(?:${operand}|[\s\d|∣,()?*+{}\[])*+(?:\]|$)`;
+const characterClass = re`\[(?!${optionalPart})(?:\\.|[^\]\\])++\]`;
+
+const commentStart = re`(?<=^|\s)/[/*]`;
+const ebnfEvidence = re`(?:(?!""|''|${primesAfterName})${quoted}|${regex}|\[\^?\w-\w[^\]\s]*\])`;
+const beforeEvidence = `(?>""|''|${primesAfterName}|(?!${commentStart}).)*?`;
+const ebnfLine = re`^(?=\s*(?:%skip\b|%notation\s+ebnf\b|\(\*|(?![\s%#])${beforeEvidence}${ebnfEvidence}))`;
+
+const scope = {
+  rule: "entity.name.function.gram",
+  arrow: "keyword.control.arrow.gram",
+  bar: "keyword.control.alternative.gram",
+  operator: "keyword.operator.quantifier.regexp.gram",
+  directive: "keyword.other.directive.gram",
+  empty: "constant.language.empty.gram",
+};
+
+const include = (...names: string[]) => names.map((name) => ({ include: `#${name}` }));
+
+/** A part of the file that nothing ends. */
+const restOfFile = (begin: string, body: string) => ({ begin, end: "(?!)", patterns: include(body) });
+
+/** A rule's name and its arrow, or a name alone on an unindented line, whose arrow follows. */
+const heads = (name: string, arrowOfIndented: string) => [
+  ...[
+    re`^()(?:(${ruleNumber})\s*)?(${name})\s*(${arrow})`,
+    re`^(\s+)(?:(${ruleNumber})\s*)?(${name})\s*(${arrowOfIndented})`,
+  ].map((match) => ({
+    match,
+    captures: { 2: { name: "constant.numeric.gram" }, 3: { name: scope.rule }, 4: { name: scope.arrow } },
+  })),
+  { match: re`^\s*(${arrow})`, captures: { 1: { name: scope.arrow } } },
+];
+
+const directive = (name: string, patterns: object[]) => ({
+  begin: re`^\s*(%(?:${name}))\b`,
+  beginCaptures: { 1: { name: scope.directive } },
+  end: "$",
+  patterns: [...include("comments"), ...patterns],
+});
+
+const ruleName = { match: `${bracketedName}|${ebnfName}`, name: scope.rule };
+
+export const gram = {
+  name: "Gram",
+  scopeName: "source.gram",
+  patterns: [
+    restOfFile(re`^(?=\s*%notation\s+letters\b)`, "letters"),
+    restOfFile(re`^(?=\s*%notation\s+words\b)`, "words"),
+    restOfFile(ebnfLine, "ebnf"),
+    ...include("words"),
+  ],
+  repository: {
+    letters: {
+      patterns: [
+        ...include("textbook"),
+        { match: re`\p{Lu}(?:_[\p{L}\p{N}]|[₀-₉]+)?${primes}`, name: scope.rule },
+      ],
+    },
+    words: {
+      patterns: [
+        ...include("textbook"),
+        { match: re`(?<!${nameCharacter})${shortName}(?!${nameCharacter})`, name: scope.rule },
+      ],
+    },
+    // What letters and words share. Brackets, stars and a # within a line are terminals here.
+    textbook: {
+      patterns: [
+        ...include("comments", "directives"),
+        ...heads(`${bracketedName}|${word}`, unmistakableArrow),
+        { match: primesAfterName },
+        ...include("empty", "terminals"),
+        { match: re`<\p{L}[\p{L}\p{N} _-]+>`, name: scope.rule },
+        { match: `(?<!${bar})${bar}(?!${bar})`, name: scope.bar },
+      ],
+    },
+    ebnf: {
+      patterns: [
+        ...include("comments", "directives"),
+        { match: re`#(?!x\h).*`, name: "comment.line.number-sign.gram" },
+        { begin: re`\(\*`, end: re`\*\)`, name: "comment.block.gram" },
+        ...heads(`${bracketedName}|${ebnfName}`, arrow),
+        ...include("empty", "terminals"),
+        { match: characterClass, name: "string.regexp.character-class.gram" },
+        ruleName,
+        { match: re`[?*+]|\{\d+(?:,\d*)?\}`, name: scope.operator },
+        { match: bar, name: scope.bar },
+        { match: re`[()\[\]{}]`, name: "punctuation.section.group.gram" },
+      ],
+    },
+    comments: {
+      patterns: [
+        { match: re`(?<=^|\s)//.*`, name: "comment.line.double-slash.gram" },
+        { match: re`^\s*#.*`, name: "comment.line.number-sign.gram" },
+        { begin: re`(?<=^|\s)/\*`, end: re`\*/`, name: "comment.block.gram" },
+      ],
+    },
+    empty: {
+      patterns: [
+        { match: re`[εϵɛ𝜀∅]|%empty\b`, name: scope.empty },
+        // Only alone in an alternative: λx.E has a terminal λ.
+        {
+          match: re`(?<=^|[|∣>→⟶=:])\s*([λΛ]|\\?(?i:epsilon|eps|lambda))(?=\s*(?:${bar}|[;.,]?\s*$|${commentStart}))`,
+          captures: { 1: { name: scope.empty } },
+        },
+      ],
+    },
+    terminals: {
+      patterns: [
+        {
+          match: quoted,
+          name: "string.quoted.gram",
+          captures: {
+            0: { patterns: [{ match: re`\\(?:u\h{4}|.)`, name: "constant.character.escape.gram" }] },
+          },
+        },
+        { match: regex, name: "string.regexp.gram" },
+      ],
+    },
+    directives: {
+      patterns: [
+        directive("start|equal", [ruleName]),
+        directive("accept|reject", [...include("terminals"), ruleName]),
+        directive("notation|class|allow", [{ match: re`[\w-]+`, name: "support.constant.gram" }]),
+        directive("token|skip", include("terminals")),
+        directive("regex", [
+          {
+            match: re`\G\s*(${bracketedName}|${word})\s*(${arrow})`,
+            captures: { 1: { name: scope.rule }, 2: { name: scope.arrow } },
+          },
+          { match: quoted, name: "string.quoted.gram" },
+          { match: "[λΛεϵɛ𝜀∅]", name: scope.empty },
+          { match: re`\^(?:[*+]|\d+)|[*∗?⁺·∩&+|∣∪-]`, name: scope.operator },
+        ]),
+      ],
+    },
+  },
+};

@@ -1,0 +1,49 @@
+import { useMemo } from "preact/hooks";
+import type { Span, TestResult } from "../protocol";
+import { excerpt } from "./spans";
+
+interface Props {
+  result: TestResult;
+  span: Span | undefined;
+  onSave: (accept: boolean) => void;
+}
+
+/** The verdict and the tested string, in which either the span or the place of a rejection is marked. */
+export function Verdict({ result: { input, accepted, parses, error }, span, onSave }: Props) {
+  const characters = useMemo(() => Array.from(input), [input]);
+  const fault = error && { start: error.offset, end: error.offset + 1 };
+  const marked = span ?? fault;
+  const [before, inside, after] = excerpt(characters, marked ?? { start: 0, end: characters.length });
+  return (
+    <section class={accepted ? "verdict accepted" : "verdict rejected"} aria-label="Verdict">
+      <div class="toolbar">
+        <span role="status">
+          <strong>{accepted ? "✓ Accepted" : "✗ Rejected"}</strong> {accepted && parses && treeCount(parses)}
+        </span>
+        <span class="tools">
+          {[true, false].map((accept) => (
+            <button class={accept === accepted ? "" : "quiet"} onClick={() => onSave(accept)}>
+              Save as {accept ? "%accept" : "%reject"}
+            </button>
+          ))}
+        </span>
+      </div>
+      <p class="string">
+        {input === "" && <span class="note">the empty string</span>}
+        {before}
+        {marked ? <mark class={span ? "lit" : "fault"}>{inside}</mark> : inside}
+        {after}
+      </p>
+      {error && <p>{error.message}</p>}
+    </section>
+  );
+}
+
+const maxCountDigits = 15;
+
+function treeCount(parses: string): string {
+  if (parses === "1") return "with one parse tree";
+  if (parses === "infinite") return "with infinitely many parse trees";
+  if (parses.length > maxCountDigits) return `with at least 10^${parses.length - 1} parse trees`;
+  return `with ${Number(parses).toLocaleString("en")} parse trees`;
+}
