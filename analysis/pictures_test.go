@@ -102,3 +102,14 @@ func TestLargeDependencyGraphIsCutAroundTheRule(t *testing.T) {
 		}
 	}
 }
+
+func TestTreeViewShowsTheAuthorsRulesOrTheRejection(t *testing.T) {
+	const text = "s = item+\nitem = \"x\"\n"
+	accepted := pictureView(t, text, "tree", ViewOptions{Input: new("xx")})
+	if svg := accepted.Blocks[0].Text; strings.Count(svg, "data-rule") != 3 || strings.Count(accepted.String(), "item") != 2 {
+		t.Errorf("want s over two items, got\n%s\n%s", accepted, svg)
+	}
+	if rejected := pictureView(t, text, "tree", ViewOptions{Input: new("xy")}).String(); !strings.Contains(rejected, "rejected") {
+		t.Errorf("got %s", rejected)
+	}
+}

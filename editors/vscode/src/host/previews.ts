@@ -64,10 +64,7 @@ export class Previews implements vscode.TextDocumentContentProvider, vscode.Disp
     try {
       // The server knows only open documents, and the source's tab may have been closed.
       await vscode.workspace.openTextDocument(vscode.Uri.parse(request.uri));
-      const { text } = await vscode.window.withProgress(
-        { location: vscode.ProgressLocation.Window, title: "Transforming the grammar" },
-        () => this.server.call("gram.preview", request, { token }),
-      );
+      const { text } = await this.server.call("gram.preview", request, { token });
       this.lastGoodText.set(key, text);
       return text;
     } catch (error) {

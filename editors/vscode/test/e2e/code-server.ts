@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 const root = resolve(__dirname, "../..");
 
 /** Settings that keep VS Code off the network, and out of the tests' way. */
-const quietSettings = {
+export const quietSettings = {
   "telemetry.telemetryLevel": "off",
   "extensions.autoCheckUpdates": false,
   "workbench.startupEditor": "none",
@@ -19,7 +19,7 @@ const quietSettings = {
 
 export interface CodeServer {
   url: string;
-  /** Replaces the user's settings, which a running window then picks up. */
+  /** Replaces the user's settings, for the next window. */
   configure(settings: object): void;
   stop(): Promise<void>;
 }

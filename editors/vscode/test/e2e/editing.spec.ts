@@ -17,7 +17,7 @@ test("a setting changes the severity of a diagnostic", async ({ editor }) => {
   editor.configure({ "gram.severity.left-recursion": "error" });
   await editor.open("left.gram", "A -> Aa | b\n");
   await expect(editor.column().locator(".squiggly-error")).toHaveCount(1);
-  editor.configure({ "gram.severity.left-recursion": "information" });
+  await editor.changeSettings({ "gram.severity.left-recursion": "information" });
   await expect(editor.column().locator(".squiggly-info")).toHaveCount(1);
   await expect(editor.column().locator(".squiggly-error")).toHaveCount(0);
 });

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
-import { startCodeServer, type CodeServer } from "./code-server";
+import { quietSettings, startCodeServer, type CodeServer } from "./code-server";
 
 /** A window of VS Code on a folder of its own, driven as a user would. */
 export class Editor {
@@ -26,8 +26,21 @@ export class Editor {
     return path;
   }
 
+  /** Sets the settings with which the window will open. */
   configure(settings: object): void {
     this.server.configure(settings);
+  }
+
+  /** Replaces the user's settings in the open window. */
+  async changeSettings(settings: object): Promise<void> {
+    await this.run("Preferences: Open User Settings (JSON)");
+    await expect.poll(() => this.text()).toContain("telemetry");
+    await this.focus();
+    await this.page.keyboard.press("Control+A");
+    await this.page.keyboard.insertText(JSON.stringify({ ...quietSettings, ...settings }));
+    await this.page.keyboard.press("Control+S");
+    await expect(this.page.locator(".tab.dirty")).toHaveCount(0);
+    await this.run("View: Close Editor");
   }
 
   /** Opens the window on a new file, and waits until the extension has had its say on it. */

@@ -9,7 +9,7 @@ test("a missing server gets advice, and following it helps", async ({ editor }) 
   await expect(editor.notifications).toContainText(
     "absent was not found. Correct the setting gram.server.path",
   );
-  editor.configure({});
+  await editor.changeSettings({});
   await expect(editor.status).toHaveText(/letters/);
 });
 
