@@ -106,7 +106,7 @@ func (g *Dependencies) table() report.Block {
 
 // drawing returns the rules of g and the uses between them, with the current one in bold.
 func (g *Dependencies) drawing(current string) draw.Graph {
-	drawing, drawn := draw.Graph{Name: "dependencies"}, map[string]bool{}
+	drawing, drawn := draw.Graph{Name: "dependencies", Caption: g.legend()}, map[string]bool{}
 	for _, rule := range g.Rules {
 		drawn[rule.Name] = true
 	}
@@ -135,6 +135,17 @@ func (g *Dependencies) drawing(current string) draw.Graph {
 		}
 	}
 	return drawing
+}
+
+func (g *Dependencies) legend() string {
+	legend := "An arrow leads from a rule to one that it uses."
+	if slices.ContainsFunc(g.Rules, func(rule RuleUses) bool { return len(rule.LeftRecursiveThrough) > 0 }) {
+		legend += "\nRed arrows form left-recursive cycles."
+	}
+	if slices.ContainsFunc(g.Rules, func(rule RuleUses) bool { return rule.Useless }) {
+		legend += "\nDashed rules are useless."
+	}
+	return legend
 }
 
 // around returns g if it can be drawn, and otherwise as many as can be of the rules nearest to one.

@@ -9,9 +9,10 @@ import (
 
 // A Graph is a directed graph for Graphviz to lay out from left to right.
 type Graph struct {
-	Name  string
-	Nodes []Node
-	Edges []Edge
+	Name    string
+	Caption string // stands beneath the graph; may have several lines
+	Nodes   []Node
+	Edges   []Edge
 }
 
 // A Node is a state or a rule. Its Name is unique in its Graph.
@@ -80,6 +81,9 @@ func (g Graph) DOT() string {
 	fmt.Fprintf(&out, "  graph [rankdir=LR, nodesep=0.25, ranksep=0.35, pad=0.15];\n")
 	fmt.Fprintf(&out, "  node [fontname=Helvetica, fontsize=12, fontcolor=%q, style=filled, width=0.45, margin=0.03];\n", inkColor)
 	fmt.Fprintf(&out, "  edge [fontname=Helvetica, fontsize=12, fontcolor=%q, color=%q, arrowsize=0.7];\n", inkColor, lineColor)
+	if g.Caption != "" {
+		fmt.Fprintf(&out, "  graph [label=%s, fontname=Helvetica, fontsize=10, fontcolor=%q];\n", quoteDOT("\n"+g.Caption), lineColor)
+	}
 	for i, node := range g.Nodes {
 		fmt.Fprintf(&out, "  %s [%s];\n", quoteDOT(node.Name), node.attributes())
 		if node.Start {

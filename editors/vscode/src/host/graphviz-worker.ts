@@ -5,5 +5,5 @@ import { instance } from "@viz-js/viz";
 const graphviz = instance();
 
 parentPort?.on("message", (dot: string) => {
-  void graphviz.then((viz) => parentPort?.postMessage(viz.renderString(dot, { format: "svg_inline" })));
+  void graphviz.then((viz) => parentPort?.postMessage(viz.renderString(dot, { format: "svg" })));
 });

@@ -31,7 +31,7 @@ export function Verdict({ result: { input, accepted, parses, error }, span, onSa
       <p class="string">
         {input === "" && <span class="note">the empty string</span>}
         {before}
-        {marked ? <mark class={span ? "lit" : "fault"}>{inside}</mark> : inside}
+        {marked ? <mark class={span ? undefined : "fault"}>{inside}</mark> : inside}
         {after}
       </p>
       {error && <p>{error.message}</p>}

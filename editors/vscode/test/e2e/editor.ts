@@ -33,9 +33,10 @@ export class Editor {
 
   /** Replaces the user's settings in the open window. */
   async changeSettings(settings: object): Promise<void> {
+    await this.focus();
     await this.run("Preferences: Open User Settings (JSON)");
     await expect.poll(() => this.text()).toContain("telemetry");
-    await this.focus();
+    await expect(this.column()).toHaveClass(/\bfocused\b/);
     await this.page.keyboard.press("Control+A");
     await this.page.keyboard.insertText(JSON.stringify({ ...quietSettings, ...settings }));
     await this.page.keyboard.press("Control+S");

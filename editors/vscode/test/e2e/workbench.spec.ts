@@ -95,7 +95,7 @@ test("an automaton lights the path of the string, and is saved as SVG", async ({
   const saved = join(editor.folder, "abb.R.min-dfa.svg");
   await expect
     .poll(() => existsSync(saved) && readFileSync(saved, "utf8"))
-    .toMatch(/^<svg .*xmlns=.*accepting/s);
+    .toMatch(/<svg .*xmlns=.*accepting/s);
 });
 
 test("the railroad diagram follows the cursor, and the dependencies mark faults", async ({ editor }) => {
