@@ -111,7 +111,7 @@ func (g *Dependencies) drawing(current string) draw.Graph {
 		drawn[rule.Name] = true
 	}
 	for _, rule := range g.Rules {
-		node := draw.Node{Name: rule.Name, Rule: rule.Name, Shape: draw.RuleShape, Start: rule.Name == g.Start, Bold: rule.Name == current}
+		node := draw.Node{Name: rule.Name, Rule: rule.Name, Shape: draw.RuleShape, Start: rule.Name == g.Start, Current: rule.Name == current}
 		if rule.Token {
 			node.Shape = draw.TokenShape
 		}

@@ -120,6 +120,9 @@ func (l *trackLayer) item(item dsl.Item) draw.Track {
 	l.room--
 	switch item.Kind {
 	case dsl.Name:
+		if l.file.IsToken(item.Text) {
+			return draw.Token(item.Text)
+		}
 		return draw.Rule(item.Text)
 	case dsl.Literal:
 		return draw.Terminal(item.Text)

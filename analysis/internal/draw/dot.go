@@ -17,13 +17,13 @@ type Graph struct {
 
 // A Node is a state or a rule. Its Name is unique in its Graph.
 type Node struct {
-	Name  string
-	Label string // shown instead of Name, if set; may have several lines
-	Rule  string // the author's rule that a click on the node leads to, if any
-	Shape Shape
-	Mark  Mark
-	Start bool // an arrow from nowhere points at it
-	Bold  bool
+	Name    string
+	Label   string // shown instead of Name, if set; may have several lines
+	Rule    string // the author's rule that a click on the node leads to, if any
+	Shape   Shape
+	Mark    Mark
+	Start   bool // an arrow from nowhere points at it
+	Current bool // the node that was asked about; it is drawn bold
 }
 
 // An Edge joins two nodes, by their names.
@@ -114,7 +114,8 @@ func (n Node) attributes() string {
 		look = style{look.class + " " + mark.style.class, mark.style.fill, mark.style.stroke}
 		list = append(list, mark.attributes)
 	}
-	if n.Bold {
+	if n.Current {
+		look.class += " current"
 		list = append(list, "penwidth=3")
 	}
 	list = append(list, fmt.Sprintf("class=%q, fillcolor=%q, color=%q", look.class, look.fill, look.stroke))

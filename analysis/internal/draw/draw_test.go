@@ -168,7 +168,7 @@ func TestGraphvizShowsLabelsAsTheyWereGiven(t *testing.T) {
 	labels := []string{`"`, `a\`, `\N`, `\start0`, `&lt;`, `<b>`, `node`, `ε`}
 	var graph Graph
 	for i, label := range labels {
-		graph.Nodes = append(graph.Nodes, Node{Name: label, Rule: label, Shape: Shape(i % 4), Mark: Mark(i / 2), Start: i == 0, Bold: i%3 == 0})
+		graph.Nodes = append(graph.Nodes, Node{Name: label, Rule: label, Shape: Shape(i % 4), Mark: Mark(i / 2), Start: i == 0, Current: i%3 == 0})
 		graph.Edges = append(graph.Edges, Edge{From: labels[0], To: label, Label: label, Mark: Mark(i / 2)})
 	}
 	var complaints bytes.Buffer

@@ -16,6 +16,8 @@ type (
 	Pattern string
 	// Rule is a use of the rule with this name.
 	Rule string
+	// Token is a use of the token with this name.
+	Token string
 	// Sequence runs through its tracks in order. The empty one is ε.
 	Sequence []Track
 	// Choice runs through one of its tracks. The empty one is ∅.
@@ -72,6 +74,7 @@ func Railroad(diagrams []Diagram) string {
 func (t Terminal) plan() plan { return box{label: boxLabel(string(t)), style: terminalStyle}.plan() }
 func (p Pattern) plan() plan  { return box{label: boxLabel(string(p)), style: tokenStyle}.plan() }
 func (r Rule) plan() plan     { return box{boxLabel(string(r)), ruleStyle, string(r)}.plan() }
+func (t Token) plan() plan    { return box{boxLabel(string(t)), tokenStyle, string(t)}.plan() }
 func (o Omitted) plan() plan {
 	return box{label: o.label(), style: asideStyle}.plan()
 }

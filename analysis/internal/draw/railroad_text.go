@@ -35,6 +35,7 @@ func labelSketch(label string) sketch {
 func (t Terminal) sketch() sketch { return labelSketch(strconv.Quote(string(t))) }
 func (p Pattern) sketch() sketch  { return labelSketch(string(p)) }
 func (r Rule) sketch() sketch     { return labelSketch(string(r)) }
+func (t Token) sketch() sketch    { return labelSketch(string(t)) }
 func (o Omitted) sketch() sketch  { return labelSketch(o.label()) }
 func (o Optional) sketch() sketch { return Choice{Sequence{}, o.Track}.sketch() }
 

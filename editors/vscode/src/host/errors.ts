@@ -1,10 +1,9 @@
 import * as vscode from "vscode";
+import { capitalized } from "../english";
 
 /** Returns an error's message as a sentence. */
 export function messageOf(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  // Only a plain English word gets a capital: a rule named "expr" or "q0" must keep its spelling.
-  return message.replace(/^(?=(?:the|this|there|no|an|cannot) )./, (first) => first.toUpperCase());
+  return capitalized(error instanceof Error ? error.message : String(error));
 }
 
 /** Runs something that the user asked for, and tells them if it fails. */

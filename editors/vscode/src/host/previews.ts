@@ -11,38 +11,33 @@ function previewUri({ uri, step, rule }: PreviewArguments): vscode.Uri {
   return vscode.Uri.from({ scheme: previewScheme, path, query: JSON.stringify({ uri, step, rule }) });
 }
 
-const argumentsOf = (preview: vscode.Uri) => JSON.parse(preview.query) as PreviewArguments;
-
 const asComment = (text: string) => text.replace(/^/gm, "// ") + "\n";
+
+interface Preview {
+  request: PreviewArguments;
+  lastGoodText?: string;
+  /** A stale preview waits until it is visible, and a requested one for VS Code to ask for its text. */
+  freshness: "fresh" | "stale" | "requested";
+}
 
 /** Read-only documents that show a transformed grammar, and follow the edits of its source. */
 export class Previews implements vscode.TextDocumentContentProvider, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
-  private readonly editedSources = new Set<string>();
-  private readonly explained = new Set<string>();
-  private readonly lastGoodText = new Map<string, string>();
+  private readonly refresh = new Debounce(() => this.refreshVisible());
+  private readonly previews = new Map<string, Preview>();
   private readonly subscriptions: vscode.Disposable;
 
   readonly onDidChange = this.changed.event;
 
   constructor(private readonly server: Server) {
-    const afterEdits = new Debounce(() => {
-      this.refresh((source) => this.editedSources.has(source));
-      this.editedSources.clear();
-    });
     this.subscriptions = vscode.Disposable.from(
       this.changed,
-      afterEdits,
+      this.refresh,
       vscode.workspace.registerTextDocumentContentProvider(previewScheme, this),
-      server.onDidChangeState(() => this.refresh(() => true)),
-      onDidEditSource(({ uri }) => {
-        this.editedSources.add(uri.toString());
-        afterEdits.schedule();
-      }),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
-        this.explained.delete(uri.toString());
-        this.lastGoodText.delete(uri.toString());
-      }),
+      server.onDidChangeState(() => this.markStale(() => true)),
+      onDidEditSource(({ uri }) => this.markStale(({ request }) => request.uri === uri.toString())),
+      vscode.window.onDidChangeVisibleTextEditors(this.refresh.schedule),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.previews.delete(uri.toString())),
     );
   }
 
@@ -52,27 +47,24 @@ export class Previews implements vscode.TextDocumentContentProvider, vscode.Disp
     await vscode.window.showTextDocument(previewUri(request), { viewColumn, preserveFocus: true });
   }
 
-  toggleExplanation(preview: vscode.Uri): void {
-    const key = preview.toString();
-    if (!this.explained.delete(key)) this.explained.add(key);
-    this.changed.fire(preview);
+  toggleExplanation(uri: vscode.Uri): void {
+    const toggled = this.previewAt(uri);
+    toggled.request.explain = !toggled.request.explain;
+    this.markStale((preview) => preview === toggled);
   }
 
-  async provideTextDocumentContent(preview: vscode.Uri, token: vscode.CancellationToken): Promise<string> {
-    const key = preview.toString();
-    const request = { ...argumentsOf(preview), explain: this.explained.has(key) };
+  async provideTextDocumentContent(uri: vscode.Uri, token: vscode.CancellationToken): Promise<string> {
+    const preview = this.previewAt(uri);
+    preview.freshness = "fresh";
     try {
       // The server knows only open documents, and the source's tab may have been closed.
-      await vscode.workspace.openTextDocument(vscode.Uri.parse(request.uri));
-      const { text } = await this.server.call("gram.preview", request, { token });
-      this.lastGoodText.set(key, text);
-      return text;
+      await vscode.workspace.openTextDocument(vscode.Uri.parse(preview.request.uri));
+      preview.lastGoodText = (await this.server.call("gram.preview", preview.request, { token })).text;
+      return preview.lastGoodText;
     } catch (error) {
-      const earlier = this.lastGoodText.get(key);
       const reason = asComment(messageOf(error));
-      return earlier === undefined
-        ? reason
-        : `${reason}${asComment("Below is an earlier result.")}\n${earlier}`;
+      if (preview.lastGoodText === undefined) return reason;
+      return `${reason}${asComment("Below is an earlier result.")}\n${preview.lastGoodText}`;
     }
   }
 
@@ -80,9 +72,28 @@ export class Previews implements vscode.TextDocumentContentProvider, vscode.Disp
     this.subscriptions.dispose();
   }
 
-  private refresh(isStale: (source: string) => boolean): void {
-    for (const { uri } of vscode.workspace.textDocuments) {
-      if (uri.scheme === previewScheme && isStale(argumentsOf(uri).uri)) this.changed.fire(uri);
+  private previewAt(uri: vscode.Uri): Preview {
+    let preview = this.previews.get(uri.toString());
+    if (!preview) {
+      preview = { request: JSON.parse(uri.query) as PreviewArguments, freshness: "fresh" };
+      this.previews.set(uri.toString(), preview);
+    }
+    return preview;
+  }
+
+  private markStale(isStale: (preview: Preview) => boolean): void {
+    for (const preview of this.previews.values()) {
+      if (preview.freshness === "fresh" && isStale(preview)) preview.freshness = "stale";
+    }
+    this.refresh.schedule();
+  }
+
+  private refreshVisible(): void {
+    for (const { document } of vscode.window.visibleTextEditors) {
+      const preview = document.uri.scheme === previewScheme ? this.previewAt(document.uri) : undefined;
+      if (preview?.freshness !== "stale") continue;
+      preview.freshness = "requested";
+      this.changed.fire(document.uri);
     }
   }
 }

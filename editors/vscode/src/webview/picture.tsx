@@ -41,6 +41,12 @@ export function Picture({ svg, name, highlight, children }: Props) {
   }, [element, scale]);
 
   useLayoutEffect(() => {
+    // A large picture opens at the root of its tree, or at the rule that was asked about.
+    const anchor = element?.querySelector(".current, [data-start]");
+    if (anchor && frame.current) scrollToCentre(frame.current, anchor);
+  }, [element]);
+
+  useLayoutEffect(() => {
     if (!element || !highlight) return;
     for (const part of partsOf(element)) part.classList.toggle("lit", sameSpan(highlight.span, spanOf(part)));
   }, [element, highlight?.span]);
@@ -89,5 +95,14 @@ export function Picture({ svg, name, highlight, children }: Props) {
         onKeyDown={onKeyDown}
       />
     </figure>
+  );
+}
+
+/** Unlike scrollIntoView, this leaves the page around the frame where it is. */
+function scrollToCentre(frame: Element, target: Element): void {
+  const [outer, inner] = [frame.getBoundingClientRect(), target.getBoundingClientRect()];
+  frame.scrollBy(
+    inner.x + inner.width / 2 - (outer.x + outer.width / 2),
+    inner.y + inner.height / 2 - (outer.y + outer.height / 2),
   );
 }

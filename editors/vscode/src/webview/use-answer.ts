@@ -21,7 +21,7 @@ export function useAnswer(question: Question | undefined, revision: number | und
   const asked = JSON.stringify(question);
   const topic = question && ("view" in question ? question.view : "test");
 
-  useLayoutEffect(() => setInquiry({}), [topic]);
+  useLayoutEffect(() => setInquiry({}), [topic, question?.uri]);
 
   useLayoutEffect(() => {
     id.current++;

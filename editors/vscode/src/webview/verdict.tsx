@@ -1,4 +1,5 @@
 import { useMemo } from "preact/hooks";
+import { capitalized } from "../english";
 import type { Span, TestResult } from "../protocol";
 import { excerpt } from "./spans";
 
@@ -34,7 +35,7 @@ export function Verdict({ result: { input, accepted, parses, error }, span, onSa
         {marked ? <mark class={span ? undefined : "fault"}>{inside}</mark> : inside}
         {after}
       </p>
-      {error && <p>{error.message}</p>}
+      {error && <p>{capitalized(error.message)}</p>}
     </section>
   );
 }
