@@ -143,6 +143,9 @@ var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
 func quoteDOT(text string) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
+		if line == "" && len(lines) > 1 {
+			line = " " // an empty first line crashes the Graphviz of viz.js
+		}
 		lines[i] = dotEscaper.Replace(report.Visible(line))
 	}
 	return `"` + strings.Join(lines, `\n`) + `"`

@@ -189,3 +189,9 @@ func TestGraphvizShowsLabelsAsTheyWereGiven(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestDOTLabelsHaveNoEmptyLine(t *testing.T) {
+	if got, want := quoteDOT("\na\n"), `" \na\n "`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -17,6 +17,7 @@ test("the README's picture", async ({ editor, page }) => {
   editor.configure({ "workbench.colorTheme": "Default Dark Modern", "editor.fontSize": 15 });
   await editor.open("expressions.gram", grammar);
   await editor.run("View: Toggle Primary Side Bar Visibility");
+  await expect(page.locator(".codelens-decoration")).toContainText("Test string");
   await editor.test("id + id * id");
   await expect(editor.workbench.getByRole("status")).toContainText("Accepted");
   await editor.workbench.locator('.tree [data-rule="T"][data-start="5"]').first().hover();

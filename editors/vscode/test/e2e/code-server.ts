@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 const root = resolve(__dirname, "../..");
 
 /** Settings that keep VS Code off the network, and out of the tests' way. */
-export const quietSettings = {
+const quietSettings = {
   "telemetry.telemetryLevel": "off",
   "extensions.autoCheckUpdates": false,
   "workbench.startupEditor": "none",
@@ -19,9 +19,14 @@ export const quietSettings = {
 
 export interface CodeServer {
   url: string;
-  /** Replaces the user's settings, for the next window. */
+  /** Replaces the remote settings, the only ones where a browser's VS Code looks for gram.server.path. */
   configure(settings: object): void;
   stop(): Promise<void>;
+}
+
+function writeSettings(folder: string, settings: object): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "settings.json"), JSON.stringify(settings));
 }
 
 /** Starts VS Code on a free local port, with the .vsix installed and all its data in `home`. */
@@ -35,6 +40,7 @@ export async function startCodeServer(home: string): Promise<CodeServer> {
     "--extensions-dir",
     join(home, "extensions"),
   ];
+  writeSettings(join(home, "data/User"), quietSettings);
   const vsix = process.env.GRAM_VSIX ?? join(root, "gram.vsix");
   execFileSync(process.execPath, [...command, "--install-extension", vsix], { env });
 
@@ -59,10 +65,7 @@ export async function startCodeServer(home: string): Promise<CodeServer> {
 
   return {
     url,
-    configure(settings) {
-      mkdirSync(join(home, "data/User"), { recursive: true });
-      writeFileSync(join(home, "data/User/settings.json"), JSON.stringify({ ...quietSettings, ...settings }));
-    },
+    configure: (settings) => writeSettings(join(home, "data/Machine"), settings),
     async stop() {
       if (child.pid) process.kill(-child.pid, "SIGKILL");
       await exited;

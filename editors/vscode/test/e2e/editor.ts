@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
-import { quietSettings, startCodeServer, type CodeServer } from "./code-server";
+import { startCodeServer, type CodeServer } from "./code-server";
 
 /** A window of VS Code on a folder of its own, driven as a user would. */
 export class Editor {
@@ -31,14 +31,14 @@ export class Editor {
     this.server.configure(settings);
   }
 
-  /** Replaces the user's settings in the open window. */
+  /** Replaces in the open window the settings that `configure` set. */
   async changeSettings(settings: object): Promise<void> {
     await this.focus();
-    await this.run("Preferences: Open User Settings (JSON)");
-    await expect.poll(() => this.text()).toContain("telemetry");
+    await this.run("Preferences: Open Remote Settings (JSON)");
+    await expect.poll(() => this.text()).toContain('{"gram.');
     await expect(this.column()).toHaveClass(/\bfocused\b/);
     await this.page.keyboard.press("Control+A");
-    await this.page.keyboard.insertText(JSON.stringify({ ...quietSettings, ...settings }));
+    await this.page.keyboard.insertText(JSON.stringify(settings));
     await this.page.keyboard.press("Control+S");
     await expect(this.page.locator(".tab.dirty")).toHaveCount(0);
     await this.run("View: Close Editor");

@@ -90,9 +90,9 @@ test("an automaton lights the path of the string, and is saved as SVG", async ({
   await expect(workbench.locator(".edge.lit")).toHaveCount(2);
 
   await workbench.getByRole("button", { name: "Save SVG" }).click();
-  await expect(page.locator(".quick-input-box input")).toHaveValue(/abb\.R\.min-dfa\.svg$/);
+  await expect(page.locator(".quick-input-box input")).toHaveValue(/abb\.min-dfa\.svg$/);
   await page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
-  const saved = join(editor.folder, "abb.R.min-dfa.svg");
+  const saved = join(editor.folder, "abb.min-dfa.svg");
   await expect
     .poll(() => existsSync(saved) && readFileSync(saved, "utf8"))
     .toMatch(/<svg .*xmlns=.*accepting/s);
