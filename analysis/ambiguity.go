@@ -126,7 +126,7 @@ func (d *Document) witnessReport(result ambiguity.Result) *Report {
 	for _, tree := range trees {
 		tree = forest.Authored(g, tree)
 		lines, _ := treetext.Draw(g, tree, witness.Text, largeTree)
-		pictures = append(pictures, report.SVG(draw.Tree(g, tree, witness.Text).SVG, report.Code(lines)))
+		pictures = append(pictures, report.SVG(draw.Tree(g, tree, witness.Text), report.Code(lines)))
 	}
 	r.Add(report.Row(pictures...))
 	return r

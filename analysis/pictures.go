@@ -28,6 +28,6 @@ func (d *Document) treeView(ctx context.Context, options ViewOptions) (*Report, 
 		return report.New("No parse tree", report.Text("The string is rejected: "+why)), nil
 	}
 	tree = forest.Authored(d.grammar(), tree)
-	picture := report.SVG(draw.Tree(d.grammar(), tree, text).SVG, report.Code(d.treeText(tree, text)))
+	picture := report.SVG(draw.Tree(d.grammar(), tree, text), report.Code(d.treeText(tree, text)))
 	return report.New("Parse tree of "+quotedInput(text), picture), nil
 }

@@ -93,7 +93,7 @@ func (t *trial) addTree(budget *limit.Budget) error {
 		}
 	}
 	if t.options.Interactive {
-		t.result.TreeSVG = draw.Tree(t.g, t.tree, t.text).SVG
+		t.result.TreeSVG = draw.Tree(t.g, t.tree, t.text)
 	}
 	if t.options.Leftmost {
 		t.result.Leftmost = t.derivation("leftmost", forest.Leftmost(t.tree))

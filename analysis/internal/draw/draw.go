@@ -10,12 +10,6 @@ import (
 	"github.com/gram/gram/analysis/internal/report"
 )
 
-// A Picture is a self-contained SVG document.
-type Picture struct {
-	SVG  string
-	Note string // what was left out of a large picture; empty if nothing was
-}
-
 // A style is the class of a part of a picture, and its colours on white.
 type style struct{ class, fill, stroke string }
 

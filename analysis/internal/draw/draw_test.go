@@ -28,15 +28,15 @@ type drawnBox struct {
 }
 
 // boxesOf reads a picture back, and checks that its boxes are inside it and clear of each other.
-func boxesOf(t *testing.T, picture Picture) []drawnBox {
+func boxesOf(t *testing.T, picture string) []drawnBox {
 	t.Helper()
 	var svg struct {
 		Width  int        `xml:"width,attr"`
 		Height int        `xml:"height,attr"`
 		Boxes  []drawnBox `xml:"g>g"`
 	}
-	if err := xml.Unmarshal([]byte(picture.SVG), &svg); err != nil {
-		t.Fatalf("%v in\n%s", err, picture.SVG)
+	if err := xml.Unmarshal([]byte(picture), &svg); err != nil {
+		t.Fatalf("%v in\n%s", err, picture)
 	}
 	for i, one := range svg.Boxes {
 		a := one.Frame
@@ -108,8 +108,8 @@ func TestLargeTreesAreCutWithANote(t *testing.T) {
 	for _, tree := range []*grammar.Tree{deep, wide} {
 		picture := Tree(treeGrammar, tree, "")
 		boxes := boxesOf(t, picture)
-		if picture.Note == "" || len(boxes) > 2*maxTreeSize.Nodes || boxes[len(boxes)-1].Text != "…" {
-			t.Errorf("%d boxes, the last %q, with the note %q", len(boxes), boxes[len(boxes)-1].Text, picture.Note)
+		if !strings.Contains(picture, "too large") || len(boxes) > 2*maxTreeSize.Nodes || boxes[len(boxes)-1].Text != "…" {
+			t.Errorf("%d boxes, the last %q, in\n%s", len(boxes), boxes[len(boxes)-1].Text, picture)
 		}
 	}
 }
@@ -142,7 +142,7 @@ func TestRandomRailroadsAreDrawnWholeWithoutOverlap(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 200 {
 		track, want := randomTrack(random, 5)
-		if got := len(boxesOf(t, Picture{SVG: Railroad([]Diagram{{"<r>", track}, {"s", track}})})); got != 2*want {
+		if got := len(boxesOf(t, Railroad([]Diagram{{"<r>", track}, {"s", track}}))); got != 2*want {
 			t.Fatalf("drew %d of %d boxes of %#v", got, 2*want, track)
 		}
 	}

@@ -68,7 +68,7 @@ func Railroad(diagrams []Diagram) string {
 		c.line("M%d %dH%dm0 -8v16m4 -16v16", lead+body.width, y, right-4)
 		width, top = max(width, right, textWidth(heading)), y+max(body.below, boxHeight/2)+diagramGap
 	}
-	return c.picture("railroad", "Railroad diagram", width, top-diagramGap, "").SVG
+	return c.picture("railroad", "Railroad diagram", width, top-diagramGap, "")
 }
 
 func (t Terminal) plan() plan { return box{label: boxLabel(string(t)), style: terminalStyle}.plan() }

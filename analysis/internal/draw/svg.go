@@ -58,8 +58,8 @@ func (c *canvas) text(text string, x, y int, attributes string) {
 	fmt.Fprintf(&c.shapes, `<text x="%d" y="%d"%s>%s</text>`, x, y+fontSize/3, attributes, escapeXML(text))
 }
 
-// picture returns what was drawn between (0, 0) and (width, height), with the note beneath it.
-func (c *canvas) picture(class, title string, width, height int, note string) Picture {
+// picture returns as SVG what was drawn between (0, 0) and (width, height), with the note beneath it.
+func (c *canvas) picture(class, title string, width, height int, note string) string {
 	if note != "" {
 		width, height = max(width, textWidth(note)), height+margin+boxHeight
 		c.text(note, 0, height-boxHeight/2, ` class="caption" text-anchor="start"`)
@@ -74,5 +74,5 @@ func (c *canvas) picture(class, title string, width, height int, note string) Pi
 	fmt.Fprintf(&out, `<path class="line" fill="none" stroke="%s" stroke-width="1.3" d="%s"/>`+"\n", lineColor, c.lines.String())
 	out.WriteString(c.shapes.String())
 	out.WriteString("</g>\n</svg>\n")
-	return Picture{SVG: out.String(), Note: note}
+	return out.String()
 }

@@ -25,9 +25,9 @@ type treeNode struct {
 	x          int // of its centre
 }
 
-// Tree draws a parse tree of text. Each node says in data-start and data-end which code points of
-// the text it derives. Of a large tree it draws the top.
-func Tree(g *grammar.Grammar, tree *grammar.Tree, text string) Picture {
+// Tree returns an SVG document with a parse tree of text. Each node says in data-start and data-end
+// which code points of the text it derives. Of a large tree it draws the top, and says so.
+func Tree(g *grammar.Grammar, tree *grammar.Tree, text string) string {
 	nodes, cut := treeNodes(g, tree, text)
 	width := layOut(nodes)
 	codePoints := codePointOffsets(nodes, text)
