@@ -16,6 +16,8 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"github.com/gram/gram/analysis"
 )
 
 // Options adjust a server. The zero value is ready to use.
@@ -40,6 +42,8 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 	s.state = state{server: s, open: map[uri.URI]*snapshot{}}
 	s.checkers, s.stopPulling = map[uri.URI]*checker{}, func() {}
 
+	// The first grammar that is read also builds the parser. Do that during the handshake.
+	s.spawn("warming up", func() { _, _ = analysis.Open("S -> aS | ε").Diagnostics(s.ctx) })
 	s.conn.Go(context.Background(), s.dispatch)
 	<-s.conn.Done()
 	s.stop()

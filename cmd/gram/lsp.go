@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
-	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -25,9 +25,9 @@ Your editor runs this for you; set it as the command for .gram files.`,
 			if term.IsTerminal(int(os.Stdin.Fd())) {
 				fmt.Fprintln(stderr, "gram lsp is meant to be run by an editor, and is waiting for one. Ctrl-C stops it.")
 			}
-			// A keystroke in a large grammar leaves megabytes of garbage. This memory is never touched, and
-			// so costs nothing, but the collector counts it and runs that much less often.
-			defer runtime.KeepAlive(make([]byte, 20<<20))
+			if os.Getenv("GOGC") == "" {
+				debug.SetGCPercent(300) // By default, each keystroke in a large grammar would start a collection.
+			}
 			return lsp.Serve(os.Stdin, os.Stdout, lsp.Options{Version: currentVersion(), Log: os.Stderr})
 		},
 	}
