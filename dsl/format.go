@@ -7,13 +7,14 @@ import (
 
 // Format returns the text in its canonical layout: arrows aligned, and long
 // rules broken at their bars. Comments, spellings and the notation stay as they
-// are, and so does each rule that is broken or has a doubtful reading.
+// are, and so does each broken rule.
 func (f *File) Format() string {
 	if len(f.Text) > MaxFileSize {
 		return f.Text
 	}
 	// Layout has meaning here, so the result is read back, and a rule that would read otherwise is left alone.
-	asWritten := f.doubtfulRules()
+	// So is one whose doubtful reading the layout would raise, or settle unasked.
+	asWritten, doubts := map[*Rule]bool{}, f.doubtsByRule()
 	for range 2 {
 		text := f.layOut(asWritten)
 		result := f.Reparse(text)
@@ -24,9 +25,9 @@ func (f *File) Format() string {
 		if len(result.Rules) != len(f.Rules) {
 			break
 		}
-		doubtful := result.doubtfulRules()
+		newDoubts := result.doubtsByRule()
 		for i, rule := range f.Rules {
-			if !sameRule(rule, result.Rules[i]) || doubtful[result.Rules[i]] && !asWritten[rule] {
+			if !sameRule(rule, result.Rules[i]) || newDoubts[i] != doubts[i] {
 				asWritten[rule], faithful = true, false
 			}
 		}
@@ -37,19 +38,16 @@ func (f *File) Format() string {
 	return f.Text
 }
 
-// doubtfulRules returns those that are broken or have a notation warning, which a new layout might silently settle.
-func (f *File) doubtfulRules() map[*Rule]bool {
-	doubtful := map[*Rule]bool{}
+// doubtsByRule counts the notation warnings in each rule.
+func (f *File) doubtsByRule() []int {
+	doubts := make([]int, len(f.Rules))
 	problems := slices.DeleteFunc(slices.Clone(f.Problems), func(p Problem) bool { return p.Code != codeNotation })
-	for _, rule := range f.Rules {
+	for i, rule := range f.Rules {
 		for ; len(problems) > 0 && problems[0].Start < rule.End; problems = problems[1:] {
-			doubtful[rule] = true
-		}
-		if rule.Broken {
-			doubtful[rule] = true
+			doubts[i]++
 		}
 	}
-	return doubtful
+	return doubts
 }
 
 func sameRule(a, b *Rule) bool {
@@ -76,7 +74,7 @@ func (f *File) elements(asWritten map[*Rule]bool) []element {
 	for _, rule := range f.Rules {
 		e := element{Span: rule.Span, text: f.withIndentation(rule.Span), statement: true}
 		switch {
-		case asWritten[rule]:
+		case asWritten[rule] || rule.Broken:
 		case rule.Textbook:
 			e.text = "%regex " + f.Source(rule.Name.Span) + " " + f.Source(rule.Arrow) + " " + strings.TrimLeftFunc(f.Text[rule.Arrow.End:rule.End], isPadding)
 		default:

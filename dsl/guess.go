@@ -15,8 +15,11 @@ func survey(text string) (notation Notation, reason string, outline *splitter) {
 			break
 		}
 	}
-	if notation, reason = statedNotation(outline); notation == "" {
-		notation, reason = ebnfEvidence(outline)
+	notation, reason = outline.statedNotation(), "%notation says so"
+	for i := 0; notation == "" && i < len(outline.statements); i++ {
+		if reason = outline.ebnfEvidence(&outline.statements[i]); reason != "" {
+			notation = EBNF
+		}
 	}
 	if notation == EBNF {
 		return notation, reason, outline
@@ -50,39 +53,53 @@ func isNotation(word string) bool {
 	return Notation(word) == Letters || Notation(word) == Words || Notation(word) == EBNF
 }
 
-func statedNotation(outline *splitter) (Notation, string) {
-	for _, st := range outline.statements {
-		if outline.source(st.keyword) == "%notation" && len(st.tokens) > 0 && isNotation(st.tokens[0].text) {
-			return Notation(st.tokens[0].text), "%notation says so"
-		}
+// settlesEBNF reports whether st makes the file ebnf whatever follows. In a file that states its notation, only that line can.
+func (sp *splitter) settlesEBNF(st *statement, stated bool) bool {
+	if stated {
+		return sp.statedBy(st) == EBNF && sp.statedNotation() == EBNF
 	}
-	return "", ""
+	return sp.ebnfEvidence(st) != ""
 }
 
-func ebnfEvidence(outline *splitter) (Notation, string) {
-	for _, st := range outline.statements {
-		if outline.source(st.keyword) == "%skip" {
-			return EBNF, "it has a %skip"
-		}
-		if st.isDirective() || st.arrow.IsEmpty() && !outline.hasSign(&st) {
-			continue
-		}
-		for _, t := range st.tokens {
-			source := outline.source(t.Span)
-			first, size := runeAt(source, 0)
-			switch {
-			case t.typ == bareToken:
-				if class := classWithRange(outline.text, t.Span); class != "" {
-					return EBNF, "it has the character class " + show(class)
-				}
-			case first == '/' && !strings.HasPrefix(source, "/*"):
-				return EBNF, "it has the regex " + show(source)
-			case isQuote(first) && len(source) > size && (t.text != "" || t.typ == faultToken):
-				return EBNF, "it has the quoted terminal " + clip(source)
-			}
+func (sp *splitter) statedBy(st *statement) Notation {
+	if sp.source(st.keyword) == "%notation" && len(st.tokens) > 0 && isNotation(st.tokens[0].text) {
+		return Notation(st.tokens[0].text)
+	}
+	return ""
+}
+
+func (sp *splitter) statedNotation() Notation {
+	for i := range sp.statements {
+		if notation := sp.statedBy(&sp.statements[i]); notation != "" {
+			return notation
 		}
 	}
-	return "", ""
+	return ""
+}
+
+// ebnfEvidence returns what in st only ebnf has, as a reason, or "".
+func (sp *splitter) ebnfEvidence(st *statement) string {
+	if sp.source(st.keyword) == "%skip" {
+		return "it has a %skip"
+	}
+	if st.isDirective() || st.arrow.IsEmpty() && !sp.hasSign(st) {
+		return ""
+	}
+	for _, t := range st.tokens {
+		source := sp.source(t.Span)
+		first, size := runeAt(source, 0)
+		switch {
+		case t.typ == bareToken:
+			if class := classWithRange(sp.text, t.Span); class != "" {
+				return "it has the character class " + show(class)
+			}
+		case first == '/' && !strings.HasPrefix(source, "/*"):
+			return "it has the regex " + show(source)
+		case isQuote(first) && len(source) > size && (t.text != "" || t.typ == faultToken):
+			return "it has the quoted terminal " + clip(source)
+		}
+	}
+	return ""
 }
 
 // hasSign reports whether a stray line may be a rule that only ebnf can read: two words = "x", or (* … *) a = "x".

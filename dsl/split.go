@@ -38,6 +38,9 @@ type splitter struct {
 	tokens     []token // of all statements, to allocate seldom
 	first      int     // where those of the last statement begin
 
+	// skimming says that the survey has found the file to be ebnf, and needs only the rules' names from here on.
+	skimming bool
+
 	textbooks    *names // each %regex but the last, which may not name itself
 	lastTextbook string
 }
@@ -51,8 +54,13 @@ func split(s scanner, spent *splitter) *splitter {
 	} else {
 		sp.statements, sp.tokens = make([]statement, 0, len(s.text)/bytesPerStatement), make([]token, 0, len(s.text)/bytesPerToken)
 	}
+	stated := strings.Contains(sp.text, "%notation")
 	for sp.offset < len(sp.text) {
+		before := len(sp.statements)
 		sp.line()
+		if sp.ebnf == nil && !sp.skimming && before > 0 && len(sp.statements) > before {
+			sp.skimming = sp.settlesEBNF(&sp.statements[before-1], stated)
+		}
 		sp.offset = nextLine(sp.text, sp.offset)
 	}
 	return sp
@@ -80,6 +88,9 @@ func (sp *splitter) line() {
 	default:
 		name := Span{afterNumber, nameEnd(sp.text, afterNumber)}
 		sp.begin(statement{head: name, fault: strayLine(sp.text, name, above != nil)}, name.End)
+	}
+	if end := lineEnd(sp.text, sp.offset); sp.skimming && !strings.Contains(sp.text[sp.offset:end], "/*") {
+		sp.offset = end
 	}
 	sp.restOfLine(sp.next)
 }
