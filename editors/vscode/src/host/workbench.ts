@@ -28,8 +28,9 @@ export class Workbench implements vscode.Disposable {
   async show(document: vscode.TextDocument, destination: Destination): Promise<void> {
     if (this.panel) this.panel.reveal();
     else this.panel = this.createPanel(columnBeside(document.uri));
-    this.pendingDestination = destination;
     await this.active.choose(document);
+    this.pendingDestination = destination;
+    await this.updatePage();
   }
 
   dispose(): void {
