@@ -100,7 +100,7 @@ func (d *Document) duplicates() (found []Diagnostic) {
 			Span: placeOf(duplicate.Second), Severity: SeverityWarning, Code: codeDuplicate, Symbol: duplicate.Rule.Name.Text, Unnecessary: true,
 			Message: fmt.Sprintf("%s already has the alternative %s, and it counts only once", d.spellName(duplicate.Rule.Name.Text), d.alternativeText(duplicate.First)),
 			Related: []Related{{placeOf(duplicate.First), "first written here"}},
-			fixes:   func() []Action { return []Action{d.removeAlternativeFix(duplicate.Rule, duplicate.Second)} },
+			fixes:   func() []Action { return []Action{d.removeDuplicateFix(duplicate)} },
 		})
 	}
 	return found

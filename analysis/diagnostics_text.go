@@ -14,6 +14,12 @@ type (
 	allowedKey         struct{}
 )
 
+// Errors returns the diagnostics that leave the file's meaning in doubt, and so
+// make questions about it fail with [ErrInvalid]. Failed tests and conflicts are not among them.
+func (d *Document) Errors() []Diagnostic {
+	return slices.DeleteFunc(slices.Clone(d.textDiagnostics()), func(found Diagnostic) bool { return found.Severity != SeverityError })
+}
+
 // textDiagnostics returns what went wrong in reading the text and making a grammar of it.
 func (d *Document) textDiagnostics() []Diagnostic {
 	return once(d, textDiagnosticsKey{}, func() []Diagnostic {

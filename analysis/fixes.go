@@ -2,8 +2,9 @@ package analysis
 
 import (
 	"context"
-	"strings"
 
+	"github.com/gram/gram/analysis/internal/lower"
+	"github.com/gram/gram/analysis/internal/rewrite"
 	"github.com/gram/gram/dsl"
 )
 
@@ -47,63 +48,8 @@ func (d *Document) createRuleFix(span Span) Action {
 	})
 }
 
-// removeAlternativeFix deletes an alternative with one bar, or its whole statement if it is the only one. Comments stay.
-func (d *Document) removeAlternativeFix(rule *dsl.Rule, alternative *dsl.Alternative) Action {
-	return d.editAction("Remove the duplicate "+d.alternativeText(alternative), func() []Edit {
-		doomed := Span{Start: alternative.Lead.Start, End: alternative.End}
-		if alternative == &rule.Alternatives[0] {
-			if doomed = rule.Span; len(rule.Alternatives) > 1 {
-				doomed = Span{Start: alternative.Start, End: rule.Alternatives[1].Lead.End}
-			}
-		}
-		edits := d.deleteAroundComments(doomed)
-		if rules := d.file().Rules; doomed == rule.Span && len(rules) > 1 && rule == rules[len(rules)-1] && d.file().Notation != dsl.EBNF {
-			if before := rules[len(rules)-2].Terminator; !before.IsEmpty() {
-				edits = append(edits, Edit{Span: before, Text: d.file().Source(rule.Terminator)})
-			}
-		}
-		return edits
+func (d *Document) removeDuplicateFix(duplicate lower.Duplicate) Action {
+	return d.editAction("Remove the duplicate "+d.alternativeText(duplicate.Second), func() []Edit {
+		return rewrite.DeleteAlternative(d.file(), duplicate.Rule, duplicate.Second)
 	})
-}
-
-// deleteAroundComments deletes span but for its comments, which keep their lines.
-func (d *Document) deleteAroundComments(span Span) (edits []Edit) {
-	comments := d.file().CommentsIn(span)
-	if len(comments) == 0 {
-		return []Edit{d.deleteWithSpace(span)}
-	}
-	for _, comment := range comments {
-		gap := Edit{Span: Span{Start: span.Start, End: comment.Start}, Text: " "}
-		gap.Text += d.lineEndsIn(gap.Span)
-		edits, span.Start = append(edits, gap), comment.End
-	}
-	// What follows must not become part of a // comment, nor stand at the margin.
-	return append(edits, Edit{Span: span, Text: d.lineEndsIn(span)})
-}
-
-// lineEndsIn returns one line end with the indentation after it if span has any, and otherwise "".
-func (d *Document) lineEndsIn(span Span) string {
-	source := d.file().Source(span)
-	last := strings.LastIndexAny(source, "\r\n")
-	if last < 0 {
-		return ""
-	}
-	line := source[last+1:]
-	return d.file().Newline() + line[:len(line)-len(strings.TrimLeft(line, " \t"))]
-}
-
-// deleteWithSpace deletes span with the spaces on one side of it, or with its line if nothing else is there.
-func (d *Document) deleteWithSpace(span Span) Edit {
-	before := strings.TrimRight(d.text[:span.Start], " \t")
-	after := strings.TrimLeft(d.text[span.End:], " \t")
-	startsLine := before == "" || strings.ContainsAny(before[len(before)-1:], "\r\n")
-	switch {
-	case startsLine && (after == "" || strings.ContainsAny(after[:1], "\r\n")):
-		span = Span{Start: len(before), End: len(d.text) - len(strings.TrimPrefix(strings.TrimPrefix(after, "\r"), "\n"))}
-	case startsLine:
-		span.End = len(d.text) - len(after)
-	default:
-		span.Start = len(before)
-	}
-	return Edit{Span: span}
 }

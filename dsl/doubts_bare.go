@@ -108,7 +108,7 @@ func (d *doubter) endsRule(offset int) bool {
 
 func (d *doubter) spaceOutFix(item *Item) Fix {
 	var symbols []string
-	for _, t := range lexLetters(nil, d.Text, item.Span, d.names) {
+	for _, t := range cutter(lettersSymbol).appendAll(nil, d.Text, item.Span, d.names) {
 		symbols = append(symbols, d.Source(t.Span))
 	}
 	spaced := strings.Join(symbols, " ")

@@ -159,7 +159,7 @@ func gatherWords(outline *splitter, names *names) wordEvidence {
 		if !st.isRule() {
 			continue
 		}
-		symbols = lexPlain(symbols[:0], st.tokens, outline.text, names, lexWords)
+		symbols = lexPlain(symbols[:0], st.tokens, outline.text, names, wordsSymbol)
 		for i, t := range symbols {
 			first, _ := runeAt(t.text, 0)
 			switch {

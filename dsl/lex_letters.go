@@ -7,16 +7,7 @@ import (
 	"github.com/rivo/uniseg"
 )
 
-// lexLetters cuts the bare text in span into the symbols of the letters notation.
-func lexLetters(out []token, text string, span Span, names *names) []token {
-	text = text[:span.End]
-	for offset := span.Start; offset < len(text); {
-		t := lettersSymbol(text, offset, names)
-		out, offset = append(out, t), skip(text, t.End, isInvisible)
-	}
-	return out
-}
-
+// lettersSymbol is the lexer of the letters notation.
 func lettersSymbol(text string, start int, names *names) token {
 	known := names.longestAt(text, start)
 	word := canonical(text[start:known])

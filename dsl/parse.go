@@ -127,9 +127,9 @@ func (p *parser) lex(out, tokens []token) []token {
 	case EBNF:
 		return lexEBNF(out, tokens, p.names)
 	case Words:
-		return lexPlain(out, tokens, p.Text, p.names, lexWords)
+		return lexPlain(out, tokens, p.Text, p.names, wordsSymbol)
 	}
-	return lexPlain(out, tokens, p.Text, p.names, lexLetters)
+	return lexPlain(out, tokens, p.Text, p.names, lettersSymbol)
 }
 
 func symbolsOf(tokens []token) []Item {

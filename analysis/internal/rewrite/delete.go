@@ -6,6 +6,22 @@ import (
 	"github.com/gram/gram/dsl"
 )
 
+// DeleteAlternative deletes an alternative with one bar, or its whole statement if it is the only one. Comments stay.
+func DeleteAlternative(file *dsl.File, rule *dsl.Rule, alternative *dsl.Alternative) []dsl.Edit {
+	switch {
+	case alternative != &rule.Alternatives[0]:
+		return deleteAroundComments(file, between(alternative.Lead.Start, alternative.End))
+	case len(rule.Alternatives) > 1:
+		return deleteAroundComments(file, between(alternative.Start, rule.Alternatives[1].Lead.End))
+	}
+	edits := deleteStatements(file, rule)
+	// Rules that are punctuated as one sentence need their full stop on the new last one.
+	if last := len(file.Rules) - 1; file.Notation != dsl.EBNF && last > 0 && rule == file.Rules[last] && !file.Rules[last-1].Terminator.IsEmpty() {
+		edits = append(edits, dsl.Edit{Span: file.Rules[last-1].Terminator, Text: file.Source(rule.Terminator)})
+	}
+	return edits
+}
+
 // deleteAroundComments deletes a span inside a statement. Each comment keeps its line.
 func deleteAroundComments(file *dsl.File, span dsl.Span) []dsl.Edit {
 	text, comments := file.Text, file.CommentsIn(span)
