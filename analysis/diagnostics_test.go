@@ -64,7 +64,7 @@ func TestTextFixes(t *testing.T) {
 		}
 		var out strings.Builder
 		for _, action := range actions {
-			if action.Diagnostic == nil || !slices.Contains([]string{"undefined", "duplicate", "notation"}, action.Diagnostic.Code) {
+			if action.Diagnostic == nil || !slices.Contains([]string{"syntax", "undefined", "duplicate", "notation"}, action.Diagnostic.Code) {
 				continue
 			}
 			edits, err := action.Edits(t.Context())

@@ -2,8 +2,10 @@ package dsl
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -68,7 +70,10 @@ func (d *doubter) warn(span Span, fixes []Fix, format string, args ...any) {
 }
 
 func notationFix(notation Notation) Fix {
-	return Fix{Title: "Read this file as " + string(notation) + " (%notation " + string(notation) + ")", notation: notation}
+	return Fix{
+		Title:   "Read this file as " + string(notation) + " (%notation " + string(notation) + ")",
+		rewrite: func(f *File) []Edit { return []Edit{f.pin(notation)} },
+	}
 }
 
 // operators doubts the ebnf operators that look like the terminals of an arithmetic grammar.
@@ -80,6 +85,7 @@ func (d *doubter) operators(alternatives []Alternative, repeated bool) {
 			switch {
 			case item.Kind == Regex && d.Text[item.Start] == '[':
 				d.wordsInClass(item)
+				d.quotesInClass(item)
 			case postfix && d.guessed:
 				d.infixOperator(item, alternative.Items[i+1:])
 			case item.Kind == Group && d.guessed && !d.hasQuotes && !repeated && isPlainSequence(item.Alternatives):
@@ -124,8 +130,23 @@ func (d *doubter) wordsInClass(item *Item) {
 	}
 	d.warn(item.Span, []Fix{
 		replace("Make it an option: ("+clip(inside)+")?", item.Span, "("+inside+")?"),
-		replace("Keep it a character class: "+clip(Slash(item.Text)), item.Span, d.spaced(item.Span, Slash(item.Text))),
+		d.keepClassFix(item),
 	}, "%s is read as a character class, one of these characters, because no rule is named %s", show(item.Text), show(strings.Fields(inside)[0]))
+}
+
+var quotedRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`["'](\w)["'] ?- ?["'](\w)["'](, ?)?`) })
+
+// quotesInClass doubts ["a"-"z"], which is a range in some other tools.
+func (d *doubter) quotesInClass(item *Item) {
+	if strings.ContainsAny(item.Text, `"'`) && quotedRange().MatchString(item.Text) {
+		bare := quotedRange().ReplaceAllString(item.Text, "$1-$2")
+		d.warn(item.Span, []Fix{replace("Change to "+clip(bare), item.Span, bare), d.keepClassFix(item)},
+			"the quotes in %s are read as characters of the class; a range is written without them, as in [a-z]", clip(item.Text))
+	}
+}
+
+func (d *doubter) keepClassFix(item *Item) Fix {
+	return replace("Keep it a character class: "+clip(Slash(item.Text)), item.Span, d.spaced(item.Span, Slash(item.Text)))
 }
 
 // spaced returns a replacement for span that does not touch what stands before it.

@@ -4,10 +4,13 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // emptyLookAlikes are terminals that some texts use for the empty string.
 var emptyLookAlikes = []string{"∈", "^", "null", "empty", `\varepsilon`, "є", "𝜆", "𝜖"}
+
+const barLookAlikes = "│｜¦ǀ"
 
 // bareTerminals doubts the terminals of a letters or words file that may be meant as something else.
 func (d *doubter) bareTerminals(rule *Rule, alternative Alternative) {
@@ -27,6 +30,9 @@ func (d *doubter) bareTerminals(rule *Rule, alternative Alternative) {
 		case strings.Contains(item.Text, "||") && len(items) > 1:
 			d.warn(item.Span, append(d.terminalFixes(item), replace("Change to |, which sets alternatives apart", item.Span, strings.ReplaceAll(item.Text, "||", "|"))),
 				"%s is read as a terminal, not as two bars with an empty alternative between them", show(item.Text))
+		case strings.ContainsAny(item.Text, barLookAlikes) && len(items) > 1 && !d.hasBars && utf8.RuneCountInString(item.Text) == 1:
+			d.warn(item.Span, append([]Fix{replace("Change to |, which sets alternatives apart", item.Span, "|")}, d.terminalFixes(item)...),
+				"%s is read as a terminal: it only looks like the | that sets alternatives apart", show(item.Text))
 		case item.Text[0] == '#' && d.isProse(item.Start, alternative.End):
 			d.warn(item.Span, append([]Fix{replace("Make it a comment, with //", Span{item.Start, item.Start + 1}, "//")}, d.terminalFixes(item)...),
 				"‘#’ and the words after it are read as terminals; after a rule, a comment begins with //")
@@ -118,6 +124,9 @@ func (d *doubter) spaceOutFix(item *Item) Fix {
 // ellipses doubts a ... that looks like a range but is none, as in 1 | ... | 10 and a | b | ...
 func (d *doubter) ellipses(alternatives []Alternative) {
 	for i, alternative := range alternatives {
+		if len(alternative.Items) > 1 {
+			d.ellipsisWithoutBars(alternative)
+		}
 		if i == 0 || len(alternative.Items) != 1 {
 			continue
 		}
@@ -127,4 +136,20 @@ func (d *doubter) ellipses(alternatives []Alternative) {
 			d.warn(item.Span, d.terminalFixes(item), "%s is read as a terminal: it stands for a range only between two single characters, as in a | ... | z", show(item.Text))
 		}
 	}
+}
+
+// ellipsisWithoutBars doubts the alternatives 0..9, 2 ... and ... z.
+func (d *doubter) ellipsisWithoutBars(alternative Alternative) {
+	const longest = 16
+	if alternative.End-alternative.Start > longest || slices.ContainsFunc(alternative.Items, func(item Item) bool { return !d.isBare(&item) }) {
+		return
+	}
+	low, high, found := strings.Cut(strings.NewReplacer("...", "…", "..", "…", " ", "").Replace(plain(d.Source(alternative.Span))), "…")
+	if !found || !all(low+high, isWordStart) || utf8.RuneCountInString(low) > 1 || utf8.RuneCountInString(high) > 1 || low+high == "" {
+		return
+	}
+	spelled := strings.Trim(low+" | ... | "+high, "| ")
+	whole := strings.Join(strings.Fields(d.Source(alternative.Span)), "")
+	d.warn(alternative.Span, []Fix{replace("Change to the range "+spelled, alternative.Span, spelled), quoteFix(alternative.Span, whole)},
+		"the dots in %s are read as terminals; a range has bars on both sides, as in a | ... | z", show(d.Source(alternative.Span)))
 }

@@ -90,7 +90,7 @@ func (sp *splitter) ebnfEvidence(st *statement) string {
 		first, size := runeAt(source, 0)
 		switch {
 		case t.typ == bareToken:
-			if class := classWithRange(sp.text, t.Span); class != "" {
+			if class := classWithRange(sp.text, t.Span); class != "" && (!sp.brackets || !strings.Contains(class, "<")) {
 				return "it has the character class " + show(class)
 			}
 		case first == '/' && !strings.HasPrefix(source, "/*"):
@@ -138,7 +138,7 @@ func hasRange(class string) bool {
 		low := runeBefore(class, i)
 		high, _ := runeAt(class, i+1)
 		alike := isDigit(low) && isDigit(high) || unicode.IsLetter(low) && unicode.IsLetter(high) && unicode.IsUpper(low) == unicode.IsUpper(high)
-		if alike && low < high || high == '\\' && strings.Contains(class[:i], `\`) {
+		if alike && low < high || high == '\\' && strings.Contains(class[:i], `\`) || strings.HasPrefix(class[i:], "-#x") {
 			return true
 		}
 	}

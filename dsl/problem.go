@@ -19,9 +19,9 @@ type Problem struct {
 
 // A Fix is one way to settle a problem. [File.Edits] returns its edits.
 type Fix struct {
-	Title    string
-	edits    []Edit
-	notation Notation // the notation to fix the file in, if that is the fix
+	Title   string
+	edits   []Edit
+	rewrite func(*File) []Edit // in place of edits, for a fix that changes how the whole file is read
 }
 
 // An Edit replaces a span with a text.
@@ -97,8 +97,8 @@ func Apply(text string, edits []Edit) string {
 
 // Edits returns the edits of a fix for one of the file's problems.
 func (f *File) Edits(fix Fix) []Edit {
-	if fix.notation != "" {
-		return []Edit{f.pin(fix.notation)}
+	if fix.rewrite != nil {
+		return fix.rewrite(f)
 	}
 	return f.Keep(fix.edits)
 }

@@ -88,17 +88,21 @@ func (f *File) undefinedInBody(item *Item) *Problem {
 }
 
 func (f *File) checkBareWord(item *Item, capitalised bool) {
-	if first, _ := runeAt(item.Text, 0); !isWordStart(first) {
+	first, size := runeAt(item.Text, 0)
+	if !isWordStart(first) {
 		return
 	}
 	problem := &Problem{Span: item.Span, Code: codeUndefined, Warning: true, Symbol: item.Text}
 	const reading = "no rule defines %s, so it is read as a terminal; "
-	if near := f.NearMiss(item.Text); near != "" {
+	switch near := f.NearMiss(item.Text); {
+	case near != "":
 		problem.Message = fmt.Sprintf(reading+"did you mean %s?", show(item.Text), show(near))
 		problem.with(f.renameFix(item, near))
-	} else if capitalised && beginsWithCapital(item.Text) {
+	case capitalised && beginsWithCapital(item.Text):
 		problem.Message = fmt.Sprintf(reading+"but it begins with a capital, as the rules do", show(item.Text))
-	} else {
+	case f.names.numbered[first] && numberEnd(item.Text, size) > size && IsShort(item.Text):
+		problem.Message = fmt.Sprintf(reading+"but it is %c with a number, as some rules are", show(item.Text), first)
+	default:
 		return
 	}
 	f.report(problem.with(f.terminalFixes(item)...))
@@ -134,12 +138,33 @@ func (f *File) terminalFixes(item *Item) []Fix {
 func (f *File) notContextFree(rule *Rule) *Problem {
 	left := Span{rule.Left[0].Start, rule.Left[len(rule.Left)-1].End}
 	source := f.Source(left)
+	if strings.HasPrefix(source, "⟨") && strings.Index(source, "⟩") == len(source)-len("⟩") {
+		return syntaxError(left, "the brackets around a name are < and >, not ⟨ and ⟩").with(Fix{Title: "Change every ⟨name⟩ to <name>", rewrite: plainBrackets})
+	}
 	problem := &Problem{Span: left, Code: codeNotContextFree, Symbol: source, Message: fmt.Sprintf(
 		"%s is %d symbols, but a context-free rule has one name on its left", show(source), len(rule.Left))}
 	if bracketed := "<" + source + ">"; bracketEnd(bracketed, 0) == len(bracketed) && !beginsWithCapital(rule.Left[len(rule.Left)-1].Text) {
 		problem.Message += "; as one name it is written " + clip(bracketed)
 	}
 	return problem
+}
+
+// plainBrackets replaces the angle brackets of typeset grammars, outside quotes and comments.
+func plainBrackets(f *File) (edits []Edit) {
+	add := func(item *Item) {
+		if source := f.Source(item.Span); f.isBare(item) && strings.ContainsAny(source, "⟨⟩") {
+			edits = append(edits, Edit{item.Span, strings.NewReplacer("⟨", "<", "⟩", ">").Replace(source)})
+		}
+	}
+	for _, rule := range f.Rules {
+		for i := range rule.Left {
+			add(&rule.Left[i])
+		}
+		for item := range rule.Items() {
+			add(item)
+		}
+	}
+	return edits
 }
 
 // IsName reports whether the notation can write a rule's name without brackets.
