@@ -90,6 +90,11 @@ func (s *scanner) scanArgument() token {
 	if t, found := s.delimited(s.offset); found {
 		return t
 	}
+	if r == '/' { // There is no division here, so this regex may begin with a space.
+		if t, found := scanRegex(s.text, s.offset); found {
+			return t
+		}
+	}
 	if r == ',' {
 		return token{Span: s.span(size), typ: commaToken}
 	}

@@ -56,6 +56,8 @@ func strayLine(text string, name Span, belowRule bool) *Problem {
 	switch {
 	case strings.ContainsRune(found, utf8.RuneError):
 		return undecodable(span)
+	case strings.Contains(found, "\x1b["):
+		return syntaxError(span, "found a terminal's colour codes; save the text without them")
 	case !belowRule && name.IsEmpty() && (isBar(first) || arrowEnd(found, 0) > 0):
 		return syntaxError(span, "found %s, but there is no rule directly above for it to continue", show(found))
 	case name.IsEmpty():
