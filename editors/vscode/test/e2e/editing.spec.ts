@@ -33,11 +33,14 @@ test("rename, format and a quick fix", async ({ editor, page }) => {
   await editor.open("sum.gram", "expr ->   term + expr|tern\nterm -> num\n");
   await expect(editor.column().locator(".squiggly-warning")).toHaveCount(1);
   await editor.goTo(1, 25);
-  await expect(
-    editor.column().locator(".lightBulbWidget, .codicon-gutter-lightbulb, [class*=gutter-lightbulb]").first(),
-  ).toBeVisible();
-  await page.keyboard.press("Control+.");
-  await expect(page.locator(".action-widget .monaco-list-row.focused")).toContainText("term");
+  // VS Code drops a request for the menu when diagnostics arrive meanwhile.
+  await expect(async () => {
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Control+.");
+    await expect(page.locator(".action-widget .monaco-list-row.focused")).toContainText("term", {
+      timeout: 10_000,
+    });
+  }).toPass();
   await page.keyboard.press("Enter");
   await expect.poll(() => editor.text()).toContain("expr|term");
 
