@@ -98,7 +98,7 @@ func wordEnd(text string, offset int, hyphens bool) int {
 		return offset
 	}
 	for {
-		offset = skip(text, offset, isWordPart)
+		offset = skip(text, skipASCIIWord(text, offset), isWordPart)
 		if next, _ := runeAt(text, offset+1); !hyphens || !isWordStart(next) || text[offset] != '-' {
 			return offset
 		}
@@ -106,8 +106,19 @@ func wordEnd(text string, offset int, hyphens bool) int {
 	}
 }
 
+// skipASCIIWord is the quick way through most of any word.
+func skipASCIIWord(text string, offset int) int {
+	for offset < len(text) && ('a' <= text[offset]|0x20 && text[offset]|0x20 <= 'z' || text[offset] == '_') {
+		offset++
+	}
+	return offset
+}
+
 // plain drops invisible marks from text, and turns no-break spaces into spaces.
 func plain(text string) string {
+	if isASCII(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case isInvisible(r):

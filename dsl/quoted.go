@@ -14,7 +14,7 @@ import (
 func scanQuoted(text string, start int) token {
 	opener, size := runeAt(text, start)
 	inside := start + size
-	for offset := inside; ; offset += size {
+	for offset := skipASCIIWord(text, inside); ; offset += size {
 		var r rune
 		if r, size = runeAt(text, offset); size == 0 || isLineEnd(r) {
 			return fault(unclosedQuote(text, Span{start, inside}, offset))
@@ -48,7 +48,7 @@ func unclosedQuote(text string, quote Span, end int) *Problem {
 
 func unquote(text string, whole, inside Span) token {
 	source := text[inside.Start:inside.End]
-	if i := strings.IndexRune(source, utf8.RuneError); i >= 0 {
+	if !isASCII(source) && strings.ContainsRune(source, utf8.RuneError) {
 		return token{Span: whole, typ: faultToken, fault: undecodable(whole)}
 	}
 	if !strings.Contains(source, `\`) {

@@ -62,12 +62,10 @@ func newScanner(text string, brackets bool, ebnf *ebnfContext) scanner {
 
 // next returns the next token of a rule's body. At the end of a line it stays there.
 func (s *scanner) next() token {
-	return s.nextBy(func() token {
-		if s.ebnf != nil {
-			return s.scanEBNF()
-		}
-		return s.scanPlain()
-	})
+	if s.ebnf != nil {
+		return s.nextBy(s.scanEBNF)
+	}
+	return s.nextBy(s.scanPlain)
 }
 
 // nextBy is next with another way to scan what is neither a comment nor a line's end.
@@ -82,7 +80,12 @@ func (s *scanner) nextBy(scan func() token) token {
 
 // trivia skips spaces, and returns the comment or line end that comes next, if one does.
 func (s *scanner) trivia() (token, bool) {
-	s.offset = skip(s.text, s.offset, isPadding)
+	for s.offset < len(s.text) && s.text[s.offset] == ' ' {
+		s.offset++
+	}
+	if s.offset < len(s.text) && (s.text[s.offset] < ' ' || s.text[s.offset] >= utf8.RuneSelf) {
+		s.offset = skip(s.text, s.offset, isPadding)
+	}
 	if s.offset == len(s.text) {
 		return token{Span: at(s.offset), typ: lineEndToken}, true
 	}

@@ -75,6 +75,10 @@ func (sp *splitter) line() {
 		return
 	}
 	start, above := sp.offset, sp.ruleAbove()
+	if above != nil && sp.text[start] == '|' { // the commonest line of a large grammar
+		sp.restOfBody()
+		return
+	}
 	deeper := above != nil && column(sp.text, start) > above.indent
 	if keyword := keywordAt(sp.text, start); !keyword.IsEmpty() && (!deeper || isKeyword(sp.source(keyword)[1:])) {
 		sp.directive(keyword)
@@ -89,8 +93,15 @@ func (sp *splitter) line() {
 		name := Span{afterNumber, nameEnd(sp.text, afterNumber)}
 		sp.begin(statement{head: name, fault: strayLine(sp.text, name, above != nil)}, name.End)
 	}
-	if end := lineEnd(sp.text, sp.offset); sp.skimming && !strings.Contains(sp.text[sp.offset:end], "/*") {
-		sp.offset = end
+	sp.restOfBody()
+}
+
+func (sp *splitter) restOfBody() {
+	if sp.skimming {
+		if end := lineEnd(sp.text, sp.offset); !strings.Contains(sp.text[sp.offset:end], "/*") {
+			sp.offset = end
+			return
+		}
 	}
 	sp.restOfLine(sp.next)
 }

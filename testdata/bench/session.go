@@ -79,7 +79,7 @@ func (s *session) press() (time.Duration, error) {
 	if err := s.Change(document, s.version, next.replaced, next.text); err != nil {
 		return 0, err
 	}
-	_, err := s.Diagnostics(document, s.version)
+	err := s.Published(document, s.version)
 	return time.Since(began), err
 }
 

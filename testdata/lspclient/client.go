@@ -34,7 +34,7 @@ type Client struct {
 	mu       sync.Mutex
 	changed  chan struct{} // closed and replaced at each message
 	received []message     // from the server, not yet taken; but for diagnostics
-	latest   map[uri.URI]*protocol.PublishDiagnosticsParams
+	latest   map[uri.URI]*publication
 	settings any
 }
 
@@ -69,7 +69,7 @@ func Connect(in io.Reader, out io.WriteCloser) *Client {
 	c := &Client{
 		conn:    jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(pipes), jsonrpc2.WithCodec(codec{})),
 		changed: make(chan struct{}),
-		latest:  map[uri.URI]*protocol.PublishDiagnosticsParams{},
+		latest:  map[uri.URI]*publication{},
 	}
 	c.conn.Go(context.Background(), c.receive)
 	return c
@@ -130,8 +130,8 @@ func (c *Client) receive(_ context.Context, request *jsonrpc2.Request) (any, err
 	c.changed = make(chan struct{})
 
 	if request.Method() == protocol.MethodTextDocumentPublishDiagnostics {
-		published := new(protocol.PublishDiagnosticsParams)
-		err := protocol.Unmarshal(request.Params(), published)
+		published := &publication{params: slices.Clone(request.Params())}
+		err := protocol.Unmarshal(published.params, published)
 		c.latest[published.URI] = published
 		return nil, err
 	}
@@ -148,7 +148,22 @@ func (c *Client) receive(_ context.Context, request *jsonrpc2.Request) (any, err
 	return nil, nil
 }
 
-// Diagnostics waits for the diagnostics of a version of a document, or of a later one.
+// A publication is a publishDiagnostics whose list is not decoded yet, because that is slow for a long one.
+type publication struct {
+	URI     uri.URI `json:"uri"`
+	Version int     `json:"version"`
+	params  []byte
+}
+
+// Published waits until the diagnostics of a version of a document, or of a later one, have arrived.
+func (c *Client) Published(document string, version int) error {
+	return c.await("diagnostics of "+document, func() bool {
+		published := c.latest[uri.MustParse(document)]
+		return published != nil && published.Version >= version
+	})
+}
+
+// Diagnostics is like Published, and returns the diagnostics.
 func (c *Client) Diagnostics(document string, version int) ([]protocol.Diagnostic, error) {
 	return c.DiagnosticsWhen(document, func(published *protocol.PublishDiagnosticsParams) bool {
 		got, _ := published.Version.Get()
@@ -158,16 +173,18 @@ func (c *Client) Diagnostics(document string, version int) ([]protocol.Diagnosti
 
 // DiagnosticsWhen waits until the latest diagnostics of a document meet a condition.
 func (c *Client) DiagnosticsWhen(document string, ready func(*protocol.PublishDiagnosticsParams) bool) ([]protocol.Diagnostic, error) {
-	var diagnostics []protocol.Diagnostic
+	var decoded protocol.PublishDiagnosticsParams
+	var malformed error
 	err := c.await("diagnostics of "+document, func() bool {
 		published := c.latest[uri.MustParse(document)]
 		if published == nil {
 			return false
 		}
-		diagnostics = published.Diagnostics
-		return ready(published)
+		decoded = protocol.PublishDiagnosticsParams{}
+		malformed = protocol.Unmarshal(published.params, &decoded)
+		return malformed != nil || ready(&decoded)
 	})
-	return diagnostics, err
+	return decoded.Diagnostics, errors.Join(err, malformed)
 }
 
 // Take waits for the server's next request or notification of a method, and decodes its parameters.
