@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/gram/gram/analysis/internal/facts"
 	"github.com/gram/gram/analysis/internal/grammar"
@@ -52,13 +53,17 @@ func (d *Document) whyShadowed(shadow regular.Shadow) string {
 		isRegex := d.grammar().Terminal(rival).Pattern != nil
 		anyLiteral, anyRegex = anyLiteral || !isRegex, anyRegex || isRegex
 	}
-	tie := "the earlier regex"
-	switch {
-	case anyLiteral && anyRegex:
-		tie = "a quoted terminal, and then the earlier regex"
-	case anyLiteral:
-		tie = "a quoted terminal"
+	var winners []string
+	if anyLiteral {
+		winners = append(winners, "a quoted terminal")
 	}
+	if shadow.Skipped {
+		names, winners = append(names, "a %skip"), append(winners, "skipped text")
+	}
+	if anyRegex {
+		winners = append(winners, "the earlier regex")
+	}
+	tie := strings.Join(winners, ", and then ")
 	return fmt.Sprintf("%s is useless: whatever it matches, %s matches too, and of two equally long matches the lexer takes %s",
 		d.symbolName(shadow.Terminal), report.ShortList("or", names, mostNamed), tie)
 }

@@ -21,6 +21,10 @@ func (d *doubter) bareTerminals(rule *Rule, alternative Alternative) {
 			"%s is read as text to match, not as the empty string, which is written ε", show(whole))
 		return
 	}
+	if len(items) == 2 && d.isBare(&items[0]) && d.isBare(&items[1]) && isEmptyWord(items[0].Text) && (items[1].Text == "." || items[1].Text == ",") {
+		d.warn(alternative.Span, []Fix{replace("Remove the "+items[1].Text, items[1].Span, ""), quoteFix(items[0].Span, items[0].Text)},
+			"%s is read as two terminals: %s is the empty string only when it stands alone", show(d.Source(alternative.Span)), items[0].Text)
+	}
 	for i := range items {
 		item := &items[i]
 		if !d.isBare(item) {

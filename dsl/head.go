@@ -12,7 +12,10 @@ var arrows = []string{"-->", "->", "→", "⟶", "=>", "::=", ":=", "=", ":"}
 // nearArrows would be misread as a sign and a terminal.
 var nearArrows = []string{"::==", "==>", "==", "::", ":-"}
 
-func isSign(arrow string) bool { return arrow == ":=" || arrow == "=" || arrow == ":" }
+func isSign(arrow string) bool {
+	arrow = plain(arrow)
+	return arrow == ":=" || arrow == "=" || arrow == ":"
+}
 
 // arrowEnd returns the end of the arrow at offset, or offset if there is none.
 func arrowEnd(text string, offset int) int {
@@ -26,11 +29,24 @@ func arrowEnd(text string, offset int) int {
 		}
 	}
 	for _, arrow := range arrows {
-		if strings.HasPrefix(rest, arrow) {
-			return offset + len(arrow)
+		if end, found := spelledAt(text, offset, arrow); found {
+			return end
 		}
 	}
 	return offset
+}
+
+// spelledAt returns the end of word if it stands at offset, with nothing but invisible marks inside.
+func spelledAt(text string, offset int, word string) (end int, found bool) {
+	for _, want := range word {
+		offset = skip(text, offset, isInvisible)
+		r, size := runeAt(text, offset)
+		if r != want {
+			return 0, false
+		}
+		offset += size
+	}
+	return offset, true
 }
 
 // ruleNumberEnd returns the end of the 1., 2), (3) or [4] at offset, or offset.
@@ -39,7 +55,8 @@ func ruleNumberEnd(text string, offset int) int {
 	if i := strings.IndexByte("([", text[offset]); i >= 0 {
 		digits, closers = offset+1, ")]"[i:i+1]
 	}
-	end := skip(text, digits, isDigit)
+	digits = skip(text, digits, isInvisible)
+	end := skip(text, skip(text, digits, isDigit), isInvisible)
 	if closer, _ := runeAt(text, end); end == digits || !strings.ContainsRune(closers, closer) {
 		return offset
 	}

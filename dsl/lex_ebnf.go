@@ -95,7 +95,7 @@ func (s *scanner) opensOption(classEnd int) bool {
 		if s.ebnf.depth++; s.ebnf.depth > maxNesting {
 			s.ebnf.tooDeep = lineEnd(s.text, s.offset) // any answer will do there: the rule is refused
 		}
-		option = strings.HasPrefix(rest, "[]") || s.holdsExpression(classEnd)
+		option = strings.HasPrefix(rest, "[]") || s.holdsExpression(classEnd) || s.holdsHyphenatedName(classEnd)
 		s.ebnf.depth--
 		s.ebnf.options[s.offset] = option
 	}
@@ -132,6 +132,11 @@ func (s *scanner) holdsExpression(classEnd int) bool {
 		previous = t.typ
 	}
 	return depth > 0 || known && s.text[ahead.offset-1] == ']'
+}
+
+// holdsHyphenatedName reports whether the brackets hold a word such as foo-bar that could be no class.
+func (s *scanner) holdsHyphenatedName(classEnd int) bool {
+	return classEnd-s.offset > len("[za-a]") && wordEnd(s.text, s.offset+1, true) == classEnd-1 && s.class(classEnd).typ == faultToken
 }
 
 func (c *ebnfContext) knows(t token) bool {

@@ -95,6 +95,7 @@ func TestWaysOfSavingChangeNothing(t *testing.T) {
 			"byte-order mark": "\uFEFF" + text,
 			"no-break spaces": strings.ReplaceAll(text, " ", "\u00A0"),
 			"direction marks": "\u200E" + strings.ReplaceAll(text, "\n", "\u200F\n\u200E"),
+			"marks in arrows": strings.NewReplacer("::=", ":\u200E:\u200E=", "(3)", "(\u200E3\u200E)").Replace(text),
 			"trailing spaces": strings.ReplaceAll(text, "\n", " \t\n"),
 			"no last newline": strings.TrimSuffix(text, "\n"),
 		} {

@@ -143,7 +143,9 @@ func (f *File) notContextFree(rule *Rule) *Problem {
 	}
 	problem := &Problem{Span: left, Code: codeNotContextFree, Symbol: source, Message: fmt.Sprintf(
 		"%s is %d symbols, but a context-free rule has one name on its left", show(source), len(rule.Left))}
-	if bracketed := "<" + source + ">"; bracketEnd(bracketed, 0) == len(bracketed) && !beginsWithCapital(rule.Left[len(rule.Left)-1].Text) {
+	if last := rule.Left[len(rule.Left)-1]; last.Kind == Name && spaceBefore(f.Text, last.Start) && strings.ContainsRune("0123456789).", runeBefore(f.Text, last.Start-1)) {
+		problem.Message += "; a rule's number is written 1. or (1)"
+	} else if bracketed := "<" + source + ">"; bracketEnd(bracketed, 0) == len(bracketed) && !beginsWithCapital(rule.Left[len(rule.Left)-1].Text) {
 		problem.Message += "; as one name it is written " + clip(bracketed)
 	}
 	return problem

@@ -15,6 +15,7 @@ type client struct {
 	relatedInformation, unnecessaryTag bool
 	// Editing.
 	markdownHover, nestedSymbols, prepareRename bool
+	defaultEditRange                            bool
 	foldingLimit                                int
 	tokenTypes                                  []string
 	// Code actions.
@@ -45,6 +46,8 @@ func newClient(params object) client {
 		prepareRename: text.is("rename.prepareSupport"),
 		foldingLimit:  int(field[float64](text, "foldingRange.rangeLimit")),
 		tokenTypes:    list[string](text, "semanticTokens.tokenTypes"),
+
+		defaultEditRange: slices.Contains(list[string](text, "completion.completionList.itemDefaults"), "editRange"),
 
 		actionLiterals:   actions.object("codeActionLiteralSupport") != nil,
 		preferredActions: actions.is("isPreferredSupport"),

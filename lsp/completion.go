@@ -20,7 +20,7 @@ var completionKinds = map[analysis.Role]protocol.CompletionItemKind{
 	analysis.RoleOperator: protocol.CompletionItemKindKeyword,
 }
 
-func (*state) completion(_ context.Context, file *snapshot, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
+func (s *state) completion(_ context.Context, file *snapshot, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
 	offset := file.offset(params.Position)
 	found := file.doc.Complete(offset)
 	if params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter {
@@ -32,11 +32,22 @@ func (*state) completion(_ context.Context, file *snapshot, params *protocol.Com
 		fit := func(c analysis.Completion) match { return matchOf(c.Typed, file.text[c.Edit.Start:offset]) }
 		found = bestMatches(found, fit, maxCompletions)
 	}
-	return &protocol.CompletionList{IsIncomplete: incomplete, Items: convert(found, file.completionItem)}, nil
+	list := &protocol.CompletionList{IsIncomplete: incomplete, Items: convert(found, completionItem)}
+	// Most items replace the same text. Saying so once leaves a third of the message.
+	shared := s.client.defaultEditRange && len(found) > 0
+	if shared {
+		list.ItemDefaults = &protocol.CompletionItemDefaults{EditRange: new(file.rangeOf(found[0].Edit.Span))}
+	}
+	for i, c := range found {
+		if !shared || c.Edit.Span != found[0].Edit.Span {
+			list.Items[i].TextEdit = new(file.textEdit(c.Edit))
+		}
+	}
+	return list, nil
 }
 
-func (f *snapshot) completionItem(c analysis.Completion) protocol.CompletionItem {
-	item := protocol.CompletionItem{Label: c.Edit.Text, Kind: completionKinds[c.Role], TextEdit: new(f.textEdit(c.Edit))}
+func completionItem(c analysis.Completion) protocol.CompletionItem {
+	item := protocol.CompletionItem{Label: c.Edit.Text, Kind: completionKinds[c.Role]}
 	if c.Typed != item.Label {
 		item.FilterText.Set(c.Typed)
 	}

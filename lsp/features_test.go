@@ -84,6 +84,13 @@ func TestLongCompletionListIsNarrowed(t *testing.T) {
 	check(t, "labels", convert(list.Items, func(item protocol.CompletionItem) string { return item.Label }), []string{"rule_1999"})
 }
 
+func TestEachCompletionHasItsRangeForAPlainClient(t *testing.T) {
+	e := newEditor(t, obj{"capabilities": obj{}}, "start -> sta end\n")
+	list := ask[protocol.CompletionList](e, "textDocument/completion", e.at(" end"))
+	check(t, "defaults", list.ItemDefaults, nil)
+	check(t, "replaced", e.span(list.Items[0].TextEdit.(*protocol.TextEdit).Range).Start, len("start -> "))
+}
+
 func TestTerminalDoesNotTriggerCompletion(t *testing.T) {
 	e := newEditor(t, modern(), "E -> E <\n")
 	place := e.at("\n")

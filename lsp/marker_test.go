@@ -205,8 +205,12 @@ func showTokens(e *editor, place obj, _ string) (lines []string) {
 // showCompletions shows the line as each completion that matches the word begun would leave it.
 func showCompletions(e *editor, place obj, _ string) (lines []string) {
 	cursor := e.offset(place["position"].(protocol.Position))
-	for _, item := range ask[protocol.CompletionList](e, "textDocument/completion", place).Items {
-		edit := item.TextEdit.(*protocol.TextEdit)
+	completions := ask[protocol.CompletionList](e, "textDocument/completion", place)
+	for _, item := range completions.Items {
+		edit, own := item.TextEdit.(*protocol.TextEdit)
+		if !own {
+			edit = &protocol.TextEdit{Range: *completions.ItemDefaults.EditRange.(*protocol.Range), NewText: item.Label}
+		}
 		filter, ok := item.FilterText.Get()
 		if !ok {
 			filter = item.Label

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -50,6 +51,9 @@ can also be printed as a table or as JSON. With a STRING, an automaton shows its
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		d := drawing{kind: args[0], format: *format, rule: *rule}
 		if len(args) == 3 {
+			if !isFile(args[1]) && isFile(args[2]) { // gram draw tree STRING FILE
+				args[1], args[2] = args[2], args[1]
+			}
 			d.input = &args[2]
 		}
 		if err := d.check(); err != nil {
@@ -62,6 +66,11 @@ can also be printed as a table or as JSON. With a STRING, an automaton shows its
 		return d.print(cmd.Context(), src.doc)
 	}
 	return cmd
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return path == "-" || err == nil && !info.IsDir()
 }
 
 // A drawing is what one call of gram draw asks for.

@@ -13,6 +13,7 @@ func Modern() Object {
 		"publishDiagnostics": {"relatedInformation": true, "versionSupport": true, "tagSupport": {"valueSet": [1, 2]}},
 		"hover": {"contentFormat": ["markdown", "plaintext"]},
 		"documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+		"completion": {"completionList": {"itemDefaults": ["editRange"]}},
 		"rename": {"prepareSupport": true},
 		"codeAction": {
 			"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "refactor", "source"]}},

@@ -93,15 +93,15 @@ func (b *brute) lex(text string, place int) (int, []step) {
 	useful := facts.Useful(b.g)
 	for end := len(text); end > place; end-- {
 		for _, literal := range []bool{true, false} {
+			if !literal && b.skip.MatchString(text[place:end]) {
+				return b.lex(text, end)
+			}
 			for i, whole := range b.whole {
 				terminal := grammar.TerminalAt(i)
 				if useful.Has(terminal) && literal == (b.g.Terminals[i].Pattern == nil) && whole.MatchString(text[place:end]) {
 					return place, []step{{letter(terminal), end}}
 				}
 			}
-		}
-		if b.skip.MatchString(text[place:end]) {
-			return b.lex(text, end)
 		}
 	}
 	return place, nil

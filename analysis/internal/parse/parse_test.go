@@ -127,7 +127,7 @@ func TestEnginesAgreeWithBruteForce(t *testing.T) {
 		{name: "every cut", alphabet: "ab", length: 4, terminals: []string{"a", "ab", "/a+/", "/[ab]b?/"}},
 		{name: "ignored space", alphabet: "ab ", length: 3, ignoreSpace: true, terminals: []string{"a", "b", "ab"}},
 		{name: "space in terminals", alphabet: "a ", length: 4, ignoreSpace: true, terminals: []string{"a", "_", "a_a", "/_*a_?/", "/_+/"}},
-		{name: "lexer", alphabet: "ab ", length: 3, skip: " +|bb", terminals: []string{"a", "ab", "/a+/", "/[ab]/", "_"}},
+		{name: "lexer", alphabet: "ab ", length: 3, skip: " +|bb|aaa", terminals: []string{"a", "ab", "/a+/", "/[ab]/", "_"}},
 	} {
 		t.Run(mode.name, func(t *testing.T) {
 			grammartest.Check(t, func(t *rapid.T) {

@@ -10,11 +10,15 @@ import (
 	"github.com/gram/gram/analysis/internal/regex"
 )
 
-// A Shadow is a regex terminal that a lexer never chooses, because each of its strings goes to one of By.
+// A Shadow is a regex terminal that a lexer never chooses, because each of its strings goes to one of By, or is skipped.
 type Shadow struct {
 	Terminal grammar.Symbol
 	By       []grammar.Symbol
+	Skipped  bool // a %skip takes some of its strings
 }
+
+// skipped stands for the %skip patterns in a list of terminals.
+const skipped grammar.Symbol = 0
 
 // Shadows finds the shadowed terminals among those that the lexer of a grammar
 // with %skip knows. When the budget is spent it returns those proved so far.
@@ -33,7 +37,7 @@ func Shadows(budget *limit.Budget, g *grammar.Grammar, known grammar.Set) ([]Sha
 	if err != nil || suspects == nil {
 		return nil, err
 	}
-	ranked := slices.Concat(literals, regexes)
+	ranked := slices.Concat(literals, []grammar.Symbol{skipped}, regexes)
 	lexer, err := lexerOf(g, ranked)
 	if err != nil {
 		return nil, err
@@ -48,9 +52,13 @@ func Shadows(budget *limit.Budget, g *grammar.Grammar, known grammar.Set) ([]Sha
 		}
 		shadow := Shadow{Terminal: suspect}
 		for _, rival := range rivals {
-			shadow.By = append(shadow.By, ranked[rival])
+			if ranked[rival] == skipped {
+				shadow.Skipped = true
+			} else {
+				shadow.By = append(shadow.By, ranked[rival])
+			}
 		}
-		if shadow.By != nil {
+		if len(rivals) > 0 {
 			shadows = append(shadows, shadow)
 		}
 	}
@@ -59,7 +67,8 @@ func Shadows(budget *limit.Budget, g *grammar.Grammar, known grammar.Set) ([]Sha
 
 // losersOfTheirSample spares nearly every grammar the search: a regex that wins its own sample is not shadowed.
 func losersOfTheirSample(g *grammar.Grammar, literals, regexes []grammar.Symbol) (losers []grammar.Symbol, err error) {
-	lexer, err := lexerOf(g, regexes)
+	ranked := slices.Concat([]grammar.Symbol{skipped}, regexes)
+	lexer, err := lexerOf(g, ranked)
 	if err != nil {
 		return nil, err
 	}
@@ -67,9 +76,9 @@ func losersOfTheirSample(g *grammar.Grammar, literals, regexes []grammar.Symbol)
 	for _, literal := range literals {
 		isLiteral[g.Terminal(literal).Text] = true
 	}
-	for i, symbol := range regexes {
+	for _, symbol := range regexes {
 		sample := g.Terminal(symbol).Text
-		if _, winners, _ := lexer.Longest(sample); isLiteral[sample] || winners != nil && int(winners[0]) != i {
+		if _, winners, _ := lexer.Longest(sample); isLiteral[sample] || winners != nil && ranked[winners[0]] != symbol {
 			losers = append(losers, symbol)
 		}
 	}
@@ -79,7 +88,9 @@ func losersOfTheirSample(g *grammar.Grammar, literals, regexes []grammar.Symbol)
 func lexerOf(g *grammar.Grammar, terminals []grammar.Symbol) (*automaton.Lazy, error) {
 	patterns := make([]*regex.Expr, len(terminals))
 	for i, symbol := range terminals {
-		if patterns[i] = g.Terminal(symbol).Pattern; patterns[i] == nil {
+		if symbol == skipped {
+			patterns[i] = regex.Or(g.Lexicon.Skip...)
+		} else if patterns[i] = g.Terminal(symbol).Pattern; patterns[i] == nil {
 			patterns[i] = regex.Literal(g.Terminal(symbol).Text)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 // lex drops the skipped text at a place and returns the terminal after it. The
 // match is empty at the end of the text and at a stray character.
 //
-// The longest match wins, then a literal, then the earlier regex, and a skip pattern last.
+// The longest match wins, then a literal, then a skip pattern, then the earlier regex.
 func (in Input) lex(budget *limit.Budget, place int) (Match, error) {
 	s := in.scanner
 	for {
@@ -20,8 +20,8 @@ func (in Input) lex(budget *limit.Budget, place int) (Match, error) {
 		if err := budget.Spend(1 + read + s.lexer.TakeWork()); err != nil || place+length <= m.End {
 			return m, err
 		}
-		if pattern := int(patterns[0]); pattern < len(s.regexes) {
-			return Match{s.regexes[pattern], Span{place, place + length}}, nil
+		if skipped := int(patterns[len(patterns)-1]) >= len(s.regexes); !skipped {
+			return Match{s.regexes[patterns[0]], Span{place, place + length}}, nil
 		}
 		place += length
 	}
