@@ -4,6 +4,15 @@
 // [Open] makes a [Document], and everything else is a method of that. Places
 // in the file are byte offsets. Nothing here does I/O, and whatever can run
 // long takes a context.
+//
+//   - What is wrong: [Document.Diagnostics], [Document.SlowDiagnostics] and [Document.Errors].
+//   - What is known: [Document.Summary], [Document.Info] and [Document.Dependencies].
+//   - Strings: [Document.Test], [Document.FileTests] and [Document.Generate].
+//   - Hard questions: [Document.Ambiguity], [Document.Classify] and [Document.Compare].
+//   - Other forms: [Document.Transform], [Document.Automaton], [Document.Railroad] and [Document.View].
+//   - Changing the text: [Document.Actions], [Document.Format], [Document.Rename] and [Document.AddTest].
+//
+// The remaining methods serve an editor's hover, completion, colouring and navigation.
 package analysis
 
 import (

@@ -40,6 +40,9 @@ Steps:
 		if err != nil {
 			return err
 		}
+		if len(result.Edits) == 0 && !*explain {
+			fmt.Fprintf(stderr, "gram: %s has nothing to change in %s\n", args[0], src.name)
+		}
 		if !*write {
 			fmt.Fprint(stdout, result.Text)
 			return nil
