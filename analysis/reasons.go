@@ -23,7 +23,9 @@ func (d *Document) whyNullable(rule grammar.Symbol) string {
 		return name + " is nullable: its expression matches the empty string"
 	}
 	steps := []string{name}
-	for form := d.expandToEmpty(rule); len(form) > 0; form = append(d.expandToEmpty(form[0]), form[1:]...) {
+	// An operator such as x* is shown once, and is gone at the next step.
+	vanishes := func(s grammar.Symbol) bool { return d.facts.emptyDerivations().Cost[s] == 0 }
+	for form := d.expandToEmpty(rule); len(form) > 0; form = append(d.expandToEmpty(form[0]), slices.DeleteFunc(form[1:], vanishes)...) {
 		if len(steps) == maxReasonSteps {
 			steps = append(steps, "…")
 			break
