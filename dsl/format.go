@@ -12,6 +12,11 @@ func (f *File) Format() string {
 	if len(f.Text) > MaxFileSize {
 		return f.Text
 	}
+	if newline := f.Newline(); strings.Contains(f.Text, "\r") {
+		if uniform := strings.NewReplacer("\r\n", newline, "\r", newline, "\n", newline).Replace(f.Text); uniform != f.Text {
+			return f.Reparse(uniform).Format()
+		}
+	}
 	// Layout has meaning here, so the result is read back, and a rule that would read otherwise is left alone.
 	// So is one whose doubtful reading the layout would raise, or settle unasked.
 	asWritten, doubts := map[*Rule]bool{}, f.doubtsByRule()
@@ -102,7 +107,7 @@ func (f *File) withIndentation(span Span) string {
 	if startsLine(f.Text, span.Start) {
 		span.Start = lineStart(f.Text, span.Start)
 	}
-	return strings.TrimPrefix(f.Source(span), byteOrderMark)
+	return strings.TrimRightFunc(strings.TrimPrefix(f.Source(span), byteOrderMark), isPadding)
 }
 
 func (f *File) directiveText(directive *Directive) string {

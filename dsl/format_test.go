@@ -27,7 +27,7 @@ func TestFormatKeepsLineEnds(t *testing.T) {
 
 func comments(f *dsl.File) (texts []string) {
 	for _, comment := range f.Comments {
-		texts = append(texts, f.Source(comment))
+		texts = append(texts, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(f.Source(comment)))
 	}
 	return texts
 }
