@@ -39,7 +39,7 @@ func (d *Document) Dependencies(start string) (*Dependencies, error) {
 	if err != nil {
 		return nil, err
 	}
-	usage := usageOf(d.model(), d.facts.generating(), g.Start)
+	usage := d.usageFrom(g.Start)
 	leftRecursive := d.leftRecursiveUses()
 	graph := &Dependencies{Start: g.Name(g.Start)}
 	for rule := range grammar.Symbol(d.model().Authored) {

@@ -103,7 +103,7 @@ func (d *Document) Info(ctx context.Context, start string) (*Info, error) {
 	if info.Finite, err = isFinite(ctx, g); err != nil {
 		return nil, err
 	}
-	usage, follow := usageOf(d.model(), d.facts.generating(), from), d.follow(from)
+	usage, follow := d.usageFrom(from), d.follow(from)
 	for rule := range grammar.Symbol(d.model().Authored) {
 		if err := ctx.Err(); err != nil {
 			return nil, err

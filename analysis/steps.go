@@ -81,7 +81,7 @@ func inPlainBNF(run transform.Func) construction {
 // removeUseless keeps what the useless diagnostic spares: the rules that an %equal or a %regex names.
 func removeUseless(ctx context.Context, r request) (rewrite.Target, error) {
 	model := r.doc.model()
-	usage := usageOf(model, r.doc.facts.generating(), r.grammar.Start)
+	usage := r.doc.usageFrom(r.grammar.Start)
 	var keep []grammar.Symbol
 	for rule := range grammar.Symbol(model.Authored) {
 		if usage.useful.Has(rule) {

@@ -18,6 +18,14 @@ type usage struct {
 	reachable func() grammar.Set
 }
 
+// usageFrom returns the usage with start as the start rule. That of the file's own is worked out only once.
+func (d *Document) usageFrom(start grammar.Symbol) usage {
+	if start == d.grammar().Start {
+		return d.facts.usage()
+	}
+	return usageOf(d.model(), d.facts.generating(), start)
+}
+
 func usageOf(model *lower.Model, generating grammar.Set, start grammar.Symbol) usage {
 	g := model.Grammar
 	roots := append(mentionedInBrokenText(model), start)

@@ -37,7 +37,7 @@ func (b *builder) lowerAlternative(alternative *dsl.Alternative) {
 
 // eachBody gives use the bodies of an alternative: one as a rule, none for ∅, and many for a range.
 func (b *builder) eachBody(alternative *dsl.Alternative, use func(body []grammar.Symbol)) {
-	if items := alternative.Items; len(items) == 1 && items[0].Kind == dsl.Range {
+	if items := alternative.Items; isRange(alternative) {
 		for r := items[0].Min; r <= items[0].Max && b.size <= MaxSize; r++ {
 			use([]grammar.Symbol{b.literal(string(rune(r)))})
 		}

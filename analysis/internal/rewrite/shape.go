@@ -202,20 +202,16 @@ func (s *shaper) anyOf(alternatives []sequence) sequence {
 // flatten opens each alternative that is itself a choice, drops repeats, and puts ε last.
 func flatten(alternatives []sequence) []sequence {
 	var flat []sequence
-	seen := map[string]bool{}
 	for _, alternative := range alternatives {
-		inner := []sequence{alternative}
 		if len(alternative) == 1 && alternative[0].operator == choice {
-			inner = alternative[0].operands
-		}
-		for _, one := range inner {
-			if key := one.key(); !seen[key] {
-				seen[key], flat = true, append(flat, one)
-			}
+			flat = append(flat, alternative[0].operands...)
+		} else {
+			flat = append(flat, alternative)
 		}
 	}
-	if seen[""] {
-		flat = append(slices.DeleteFunc(flat, func(one sequence) bool { return len(one) == 0 }), nil)
+	flat = distinct(flat)
+	if empty := slices.IndexFunc(flat, func(one sequence) bool { return len(one) == 0 }); empty >= 0 {
+		flat = append(slices.Delete(flat, empty, empty+1), nil)
 	}
 	return flat
 }
